@@ -7,7 +7,7 @@ namespace FrameFarm.AppHost;
 internal static class FarmDatabase
 {
     private const string Name = "farm";
-    private const string LocalPort = "15432";
+    private const string DefaultPort = "15432";
 
     /// <summary>
     /// The database that <c>ConnectionStrings__farm</c> names; else a container; else this machine's own
@@ -27,6 +27,7 @@ internal static class FarmDatabase
             return builder.AddPostgres("postgres").AddDatabase(Name);
         }
 
+        var port = builder.Configuration["PostgresPort"] ?? DefaultPort;
         var password = builder.AddParameter(
             "postgres-password",
             new GenerateParameterDefault { Special = false },
@@ -38,14 +39,12 @@ internal static class FarmDatabase
                 "bash",
                 Path.Combine(builder.AppHostDirectory, ".."),
                 "scripts/postgres",
-                LocalPort
+                port
             )
             .WithEnvironment("PGPASSWORD", password);
         return builder.AddConnectionString(
             Name,
-            ReferenceExpression.Create(
-                $"Host=127.0.0.1;Port={LocalPort};Username=postgres;Password={password}"
-            )
+            ReferenceExpression.Create($"Host=127.0.0.1;Port={port};Username=postgres;Password={password}")
         );
     }
 

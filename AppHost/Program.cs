@@ -1,7 +1,10 @@
 using FrameFarm.AppHost;
 
 var builder = DistributedApplication.CreateBuilder(args);
-var data = Path.GetFullPath(Path.Combine(builder.AppHostDirectory, "..", "artifacts", "farm"));
+var data = Path.GetFullPath(
+    builder.Configuration["DataFolder"] ?? "../artifacts/farm",
+    builder.AppHostDirectory
+);
 var database = builder.AddFarmDatabase();
 
 AddFarmProcess("server", "serve", workers: 0, port: 5080);
