@@ -75,7 +75,7 @@ internal sealed class IntakeGrain(
         }
 
         order = await CompleteAsync(order, cancellation);
-        var table = await RefusingAsync(reader.ReadRowsAsync(order, cancellation));
+        var table = await ReadRowsAsync(order, cancellation);
         return await QueueAsync(
             id,
             order with
@@ -96,6 +96,23 @@ internal sealed class IntakeGrain(
         catch (ProjectException error)
         {
             throw new BadRequestException(error.Message);
+        }
+    }
+
+    private static Exception RefusalOf(ProjectException error, bool isInValues) =>
+        isInValues
+            ? new FarmException(HttpStatusCode.UnprocessableEntity, error.Message)
+            : new BadRequestException(error.Message);
+
+    private async Task<RowTable> ReadRowsAsync(Order order, CancellationToken cancellation)
+    {
+        try
+        {
+            return await reader.ReadRowsAsync(order, cancellation);
+        }
+        catch (ProjectException error)
+        {
+            throw RefusalOf(error, error.IsInValues);
         }
     }
 
@@ -153,9 +170,7 @@ internal sealed class IntakeGrain(
         }
         catch (ProjectException error)
         {
-            throw order.Template is not null || error.Variable is not null
-                ? new FarmException(HttpStatusCode.UnprocessableEntity, error.Message)
-                : new BadRequestException(error.Message);
+            throw RefusalOf(error, error.IsInValues || order.Template is not null);
         }
     }
 

@@ -14,7 +14,10 @@ internal interface IProjectReader
     /// <summary>Finds out what a template takes, and tries it with its default values.</summary>
     Task<ProjectFacts> InspectAsync(StoredFile project, CancellationToken cancellation);
 
-    /// <summary>Reads the order's table, and names each row.</summary>
+    /// <summary>The names of a story's variables. It is not tried.</summary>
+    Task<string[]> ListVariablesAsync(StoredFile project, CancellationToken cancellation);
+
+    /// <summary>Reads the order's table, names each row, and checks what all rows share.</summary>
     Task<RowTable> ReadRowsAsync(Order order, CancellationToken cancellation);
 
     /// <summary>Gives null if the story has scripts to run, and may not use a browser here.</summary>
@@ -27,7 +30,11 @@ internal interface IProjectReader
     );
 }
 
-internal sealed record ProjectFacts(TemplateVariable[] Variables, bool HasScripts, string[] Warnings);
+internal sealed record ProjectFacts(TemplateVariable[] Variables, bool HasScripts, string[] Warnings)
+{
+    /// <summary>A value travels inside the JSON of an order or a template, which may be 64 deep.</summary>
+    public const int DeepestValue = 56;
+}
 
 internal sealed record RowTable(IReadOnlyList<RowDraft> Rows, string[] Warnings);
 
@@ -38,4 +45,11 @@ internal sealed class ProjectException(string message, Exception? cause = null) 
 {
     /// <summary>The variable that is missing or has a wrong value, if that is the fault.</summary>
     public string? Variable { get; init; }
+
+    /// <summary>The request could be read, but its values or its own files do not suit the story.</summary>
+    public bool IsInValues
+    {
+        get => field || Variable is not null;
+        init;
+    }
 }

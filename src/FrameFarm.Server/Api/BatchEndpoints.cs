@@ -30,6 +30,7 @@ internal static class BatchEndpoints
             .Named("getBatchOutput", "Download a zip with the output of each row that has succeeded")
             .Produces<Stream>(StatusCodes.Status200OK, Zip)
             .ProducesProblem(StatusCodes.Status409Conflict);
+        batch.MapMethods("/output", [HttpMethods.Head], DownloadAsync).ExcludeFromDescription();
         batch
             .MapPost("/link", LinkAsync)
             .Named("createBatchLink", "Make a link to the zip that needs no key");

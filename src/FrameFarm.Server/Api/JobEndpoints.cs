@@ -44,6 +44,7 @@ internal static class JobEndpoints
                 Descriptions.OutputTypes[1..]
             )
             .ProducesProblem(StatusCodes.Status409Conflict);
+        job.MapMethods("/output", [HttpMethods.Head], DownloadAsync).ExcludeFromDescription();
         job.MapPost("/link", LinkAsync).Named("createJobLink", "Make a link to the output that needs no key");
     }
 

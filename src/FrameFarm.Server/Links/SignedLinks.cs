@@ -29,7 +29,8 @@ internal sealed class SignedLinks(
 
     /// <summary>Whether the request claims to be by a link. If so, nothing else can let it in.</summary>
     public static bool IsClaimedBy(HttpRequest request) =>
-        HttpMethods.IsGet(request.Method) && request.Query.ContainsKey(Signature);
+        (HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method))
+        && request.Query.ContainsKey(Signature);
 
     public Task<OutputLink> ToJobAsync(string id, TimeSpan lifetime, string? origin) =>
         MakeAsync($"/api/jobs/{id}/output", lifetime, origin);

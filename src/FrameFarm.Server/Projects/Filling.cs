@@ -4,8 +4,10 @@ using FrameFarm.Chromium;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Templates;
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
+using FrameFarm.Stories.Downloads;
 
 namespace FrameFarm.Server.Projects;
 
@@ -24,13 +26,10 @@ internal sealed class Filling(TemplateRequest request, ProjectFolder folder, boo
             return null;
         }
 
-        var unused = files
-            .ByPath.Where(file => !sought.ContainsKey(Path.GetFullPath(file.Key, folder.StoryFolder)))
-            .Select(file =>
-                $"{file.Value.Name} came with the job, but the story does not use it. "
-                + "Name its part for a variable, or set a variable to its name."
-            );
-        return Finish(story, unused);
+        return Finish(story, files.WarnOfUnused(IsSought));
+
+        bool IsSought(string path, string? _) =>
+            sought.ContainsKey(Path.GetFullPath(path, folder.StoryFolder));
     }
 
     public FilledStory? ForRow(StoryOptions shared, RowDraft row)
@@ -38,6 +37,25 @@ internal sealed class Filling(TemplateRequest request, ProjectFolder folder, boo
         var values = new Row(row.Number, JsonNode.Parse(row.Vars!)!.AsObject());
         return Load(values.Over(shared)) is { } story ? Finish(story, []) : null;
     }
+
+    /// <summary>A file that a value names by its URL is the job's own, and so must not be code.</summary>
+    public static void AllowOnlyMediaByUrl(StoryOptions options)
+    {
+        var urls = TextsIn(JsonNode.Parse(options.VarsJson!)).Select(text => Resources.Resolve("", text));
+        foreach (var url in urls.Where(Downloader.Takes))
+        {
+            options.Downloader!.AllowOnlyMediaAt(url);
+        }
+    }
+
+    public static IEnumerable<string> TextsIn(JsonNode? value) =>
+        value switch
+        {
+            JsonArray items => items.SelectMany(TextsIn),
+            JsonObject fields => fields.SelectMany(field => TextsIn(field.Value)),
+            null => [],
+            _ => [value.ToString()],
+        };
 
     /// <summary>
     /// A customer's clip without the customer's picture is of no use, so that is more than a warning.
@@ -55,17 +73,9 @@ internal sealed class Filling(TemplateRequest request, ProjectFolder folder, boo
         }
     }
 
-    private static IEnumerable<string> TextsIn(JsonNode? value) =>
-        value switch
-        {
-            JsonArray items => items.SelectMany(TextsIn),
-            JsonObject fields => fields.SelectMany(field => TextsIn(field.Value)),
-            JsonValue one when one.TryGetValue<string>(out var text) => [text],
-            _ => [],
-        };
-
     private LoadedStory? Load(StoryOptions options)
     {
+        AllowOnlyMediaByUrl(options);
         LoadedStory? story;
         try
         {

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
+using FrameFarm.Stories.Downloads;
 
 namespace FrameFarm.Server.Projects;
 
@@ -11,7 +12,7 @@ namespace FrameFarm.Server.Projects;
 internal sealed class OwnFiles
 {
     /// <summary>
-    /// A backend may pass on a customer's file with its name, and that must not become code.
+    /// A backend may pass on a customer's file with its name, and that must not replace the story's code.
     /// </summary>
     // csharpier-ignore
     private static readonly string[] Code =
@@ -44,18 +45,48 @@ internal sealed class OwnFiles
         !Code.Contains(Path.GetExtension(path.TrimEnd('.', ' ')), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>
-    /// The values, with each file's variable set to its path; or to a list, if it has several.
+    /// The values, with each file's variable set to its path; or to a list, if it has several or takes one.
     /// </summary>
-    public JsonObject Over(JsonObject? values)
+    public JsonObject Over(JsonObject? values, Func<string, bool> takesList)
     {
         var all = values?.DeepClone().AsObject() ?? [];
         var named = _byPath.Where(file => file.Value.Variable is not null);
         foreach (var paths in named.GroupBy(file => file.Value.Variable!, file => JsonValue.Create(file.Key)))
         {
-            all[paths.Key] = paths.Count() == 1 ? paths.Single() : new JsonArray([.. paths]);
+            var isList = paths.Count() > 1 || takesList(paths.Key);
+            all[paths.Key] = isList ? new JsonArray([.. paths]) : paths.Single();
         }
 
         return all;
+    }
+
+    /// <summary>A file that is there both for a variable and by its name need be used in only one way.</summary>
+    /// <param name="isUsed">Takes a file's path and its variable.</param>
+    public IEnumerable<string> WarnOfUnused(Func<string, string?, bool> isUsed) =>
+        _byPath
+            .GroupBy(file => (file.Value.Name, file.Value.Hash))
+            .Where(copies => !copies.Any(file => isUsed(file.Key, file.Value.Variable)))
+            .Select(copies =>
+                $"{copies.Key.Name} came with the job, but the story does not use it. "
+                + "Name its part for a variable, or set a variable to its name."
+            );
+
+    /// <param name="copy">Where the file's content is.</param>
+    /// <exception cref="ProjectException">It could be read as a scene, a style sheet or a script.</exception>
+    public static void CheckContent(StoredFile file, string copy)
+    {
+        using var content = File.OpenRead(copy);
+        if (!MediaContent.IsMedia(content))
+        {
+            var subject = file.Variable is { } name
+                ? $"The variable \"{name}\" has {file.Name}, which"
+                : file.Name;
+            throw new ProjectException($"{subject} {MediaContent.Refusal}")
+            {
+                Variable = file.Variable,
+                IsInValues = true,
+            };
+        }
     }
 
     private static string PathByName(StoredFile file)
@@ -70,10 +101,7 @@ internal sealed class OwnFiles
 
         return MayBeOne(parts[^1])
             ? string.Join('/', parts)
-            : throw new ProjectException(
-                $"{file.Name} cannot come with a job, which brings only pictures, clips, sounds, captions and fonts. "
-                    + "Put it in the template."
-            );
+            : throw new ProjectException($"{file.Name} {MediaContent.Refusal}") { IsInValues = true };
     }
 
     /// <summary>

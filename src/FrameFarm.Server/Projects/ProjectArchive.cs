@@ -1,7 +1,10 @@
 using System.IO.Compression;
+using System.IO.Hashing;
+using System.Text;
 using FrameFarm.Bundles;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Limits;
+using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Server.Projects;
 
@@ -9,6 +12,10 @@ namespace FrameFarm.Server.Projects;
 internal static class ProjectArchive
 {
     private const string Manifest = "manifest.json";
+    private const string Blobs = "blobs/";
+
+    /// <summary>What the format prescribes for a name that is not flagged as UTF-8.</summary>
+    private static readonly Encoding Dos = CodePagesEncodingProvider.Instance.GetEncoding(437)!;
 
     /// <summary>
     /// Whether the zip is meant to be a bundle. One that cannot be read is left to a bundle's reader.
@@ -74,18 +81,29 @@ internal static class ProjectArchive
     private static ZipArchive Open(FileStream file, LimitSet limits)
     {
         limits.Check(Limit.BundleFiles, ZipEnd.CountEntries(file));
-        var zip = new ZipArchive(file, ZipArchiveMode.Read);
+        var zip = new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true);
         limits.Check(Limit.BundleFiles, zip.Entries.Count);
 
         // The reader gives no more of an entry than the length that it claims.
         limits.Check(Limit.UnpackedSize, zip.Entries.Sum(entry => (double)entry.Length));
-        return zip;
+
+        // macOS writes UTF-8 without the flag, and Windows its DOS code page.
+        if (zip.Entries.All(entry => !entry.FullName.Contains('\uFFFD')))
+        {
+            return zip;
+        }
+
+        zip.Dispose();
+        return new ZipArchive(file, ZipArchiveMode.Read, leaveOpen: true, Dos);
     }
 
     /// <summary>A web project may have a manifest.json too, but has files that no bundle has.</summary>
     private static bool IsBundle(ZipArchive zip)
     {
-        var blobs = zip.Entries.Count(entry => entry.FullName.StartsWith("blobs/", StringComparison.Ordinal));
+        var blobs = zip.Entries.Count(entry =>
+            entry.FullName.StartsWith(Blobs, StringComparison.Ordinal)
+            && Bundle.IsHash(entry.FullName[Blobs.Length..])
+        );
         var hasManifest = zip.GetEntry(Manifest) is not null;
         return hasManifest ? blobs > 0 || zip.Entries.Count == 1 : blobs > 0 && blobs == zip.Entries.Count;
     }
@@ -120,6 +138,13 @@ internal static class ProjectArchive
             using var content = entry.Open();
             using var copy = File.Create(path);
             content.CopyTo(copy);
+            copy.Position = 0;
+            var checksum = new Crc32();
+            checksum.Append(copy);
+            if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+            {
+                throw Refusal(entry, "is damaged: its checksum is wrong. Zip the story's folder again.");
+            }
         }
         catch (PathTooLongException)
         {

@@ -1,7 +1,9 @@
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
 
@@ -13,6 +15,7 @@ namespace FrameFarm.Server.Projects;
 internal sealed class ProjectFolder : IDisposable
 {
     private readonly ScratchPath _scratch;
+    private IReadOnlyList<StoryInput>? _inputs;
 
     private ProjectFolder(string parent)
     {
@@ -41,6 +44,21 @@ internal sealed class ProjectFolder : IDisposable
 
     /// <summary>As its sender needs it, with paths that count from the story's folder.</summary>
     public string Describe(Diagnostic diagnostic) => SentStories.Describe(diagnostic, StoryFolder);
+
+    /// <summary>The story's variables, which are the same for any values.</summary>
+    /// <exception cref="StoryException">Its file cannot be parsed.</exception>
+    public IReadOnlyList<StoryInput> InputsWith(StoryOptions options) =>
+        _inputs ??= StoryLoader.InputsOf(StoryFile, options);
+
+    /// <summary>All its scenes, pages, style sheets and scripts as one text.</summary>
+    public string ReadCode() =>
+        string.Join(
+            '\n',
+            Directory
+                .EnumerateFiles(StoryFolder, "*", SearchOption.AllDirectories)
+                .Where(path => !OwnFiles.MayBeOne(path))
+                .Select(path => SavedText.Decode(File.ReadAllBytes(path)).Text)
+        );
 
     public void Dispose() => _scratch.Dispose();
 
@@ -96,7 +114,9 @@ internal sealed class ProjectFolder : IDisposable
 
         foreach (var (path, file) in files.ByPath)
         {
-            await store.CopyToAsync(StoreKeys.Blob(file.Hash), MakeWayFor(path), CancellationToken.None);
+            var copy = MakeWayFor(path);
+            await store.CopyToAsync(StoreKeys.Blob(file.Hash), copy, CancellationToken.None);
+            OwnFiles.CheckContent(file, copy);
         }
     }
 

@@ -1,3 +1,6 @@
+using System.Text.Json.Nodes;
+using FrameFarm.Animation;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
@@ -24,6 +27,14 @@ internal sealed class ProjectReader(
             return stories.RunAsync(() => TemplateTrial.Run(folder, options), cancellation);
         });
 
+    public Task<string[]> ListVariablesAsync(StoredFile project, CancellationToken cancellation) =>
+        UseAsync(project, new OwnFiles([]), async folder =>
+        {
+            var options = stories.Confine(new StoryOptions(), folder.IsLone, cancellation);
+            var inputs = await stories.RunAsync(() => folder.InputsWith(options), cancellation);
+            return inputs.Select(input => input.Name).ToArray();
+        });
+
     public Task<RowTable> ReadRowsAsync(Order order, CancellationToken cancellation) =>
         UseAsync(order.Project!, new OwnFiles(order.Files), async folder =>
         {
@@ -32,8 +43,10 @@ internal sealed class ProjectReader(
             var name = $"rows{Path.GetExtension(SafeNames.StemOf(order.Table!.Name, extension: ""))}";
             var table = Path.Combine(Directory.CreateDirectory(scratch.Path).FullName, name);
             await store.CopyToAsync(StoreKeys.Blob(order.Table.Hash), table, cancellation);
-            var options = OptionsOf(order, folder, new OwnFiles(order.Files), cancellation);
-            return await stories.RunAsync(() => SentTable.Read(table, order, folder, options), cancellation);
+            return await stories.RunAsync(
+                () => SentTable.Read(table, order, folder, OptionsOf(order, folder, cancellation)),
+                cancellation
+            );
         });
 
     public Task<FilledStory?> FillAsync(
@@ -46,8 +59,6 @@ internal sealed class ProjectReader(
         var files = new OwnFiles(order.Files);
         return UseAsync(order.Project!, files, folder =>
         {
-            var options = OptionsOf(order, folder, files, cancellation);
-
             // A worker's turn is its lease, and a single job must not wait behind the rows of a batch.
             return row is null && !mayUseBrowser
                 ? stories.RunAsync(Fill, cancellation)
@@ -55,6 +66,7 @@ internal sealed class ProjectReader(
 
             FilledStory? Fill()
             {
+                var options = OptionsOf(order, folder, cancellation);
                 var filling = new Filling(order.Request, folder, mayUseBrowser);
                 return row is null
                     ? filling.ForJob(options, files)
@@ -63,17 +75,11 @@ internal sealed class ProjectReader(
         });
     }
 
-    private StoryOptions OptionsOf(
-        Order order,
-        ProjectFolder folder,
-        OwnFiles files,
-        CancellationToken cancellation
-    )
+    private StoryOptions OptionsOf(Order order, ProjectFolder folder, CancellationToken cancellation)
     {
         var request = order.Request;
         var asked = new StoryOptions
         {
-            VarsJson = files.Over(request.Vars).ToJsonString(),
             Width = request.Width,
             Height = request.Height,
             Fps = request.Fps,
@@ -82,7 +88,18 @@ internal sealed class ProjectReader(
             Seed = request.Seed,
             Now = order.TakenAt,
         };
-        return stories.Confine(asked, folder.IsLone, cancellation);
+        var options = stories.Confine(asked, folder.IsLone, cancellation);
+        return options with
+        {
+            VarsJson = new OwnFiles(order.Files).Over(request.Vars, TakesList).ToJsonString(),
+        };
+
+        bool TakesList(string name) =>
+            folder
+                .InputsWith(options)
+                .FirstOrDefault(input => Spelling.Plain(input.Name) == Spelling.Plain(name))
+                is { Type: InputType.List }
+                    or { Type: null, Default: JsonArray };
     }
 
     private async Task<T> UseAsync<T>(StoredFile project, OwnFiles files, Func<ProjectFolder, Task<T>> work)

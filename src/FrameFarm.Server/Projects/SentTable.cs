@@ -13,18 +13,30 @@ internal static class SentTable
     public static RowTable Read(string table, Order order, ProjectFolder folder, StoryOptions options)
     {
         var pattern = order.Request.Name is { Length: > 0 } name ? name : order.Template ?? "row";
-        var inputs = StoryLoader.InputsOf(folder.StoryFile, options);
+        var inputs = folder.InputsWith(options);
         var notes = new List<string>();
+        IReadOnlyList<Row> rows;
         try
         {
-            var rows = RowFile.Read(table, options.Limits, RowNames.ColumnsIn(pattern), notes.Add, inputs);
-            var names = new RowNames(pattern, rows);
-            return new RowTable([.. rows.Select(row => DraftOf(row, names))], [.. notes.Select(AsSent)]);
+            rows = RowFile.Read(table, options.Limits, RowNames.ColumnsIn(pattern), notes.Add, inputs);
         }
         catch (StoryException error)
         {
             throw new ProjectException(AsSent(error.Message), error);
         }
+
+        var names = new RowNames(pattern, rows);
+        var trial = new BatchTrial(folder, options, rows);
+        var warnings = trial.Run(new OwnFiles(order.Files), RowNames.ColumnsIn(pattern));
+        if (order.Request.IsStrict && warnings is not [])
+        {
+            throw new ProjectException(SentStories.RefusalOfWarnings(warnings)) { IsInValues = true };
+        }
+
+        return new RowTable(
+            [.. rows.Select(row => DraftOf(row, names))],
+            [.. warnings, .. notes.Select(AsSent)]
+        );
 
         string AsSent(string message) => message.Replace(table, order.Table!.Name, StringComparison.Ordinal);
     }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using FrameFarm.Chromium;
 using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Preparing;
@@ -13,33 +12,24 @@ namespace FrameFarm.Server.Projects;
 /// </summary>
 internal static class TemplateTrial
 {
-    private const string SamplePicture =
-        "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' width='1' height='1'/%3E";
-
     /// <exception cref="StoryException">It has a fault that no job's values or files could mend.</exception>
     public static ProjectFacts Run(ProjectFolder folder, StoryOptions options)
     {
-        var inputs = StoryLoader.InputsOf(folder.StoryFile, options);
+        var inputs = folder.InputsWith(options);
         var variables = inputs.Select(VariableOf).ToArray();
-        var samples = new JsonObject(inputs.Where(input => input.IsRequired).Select(SampleOf));
+        var required = inputs.Where(input => input.IsRequired).ToList();
         var sought = new HashSet<string>();
-        options = options with { VarsJson = samples.ToJsonString(), OnFile = path => sought.Add(path) };
+        options = Samples.AddTo(options, required) with { OnFile = path => sought.Add(path) };
         try
         {
             var story = ScriptProbe.LoadIfScriptless(folder.StoryFile, options);
-            return new ProjectFacts(
-                variables,
-                story is null,
-                [.. story?.Warnings.Select(folder.Describe) ?? []]
-            );
-        }
-        catch (StoryException error) when (error.Variable is not null && samples.ContainsKey(error.Variable))
-        {
-            // There is no sample of a clip or a sound.
-            return new ProjectFacts(variables, HasScripts: false, []);
+            var warnings = story?.Warnings.Where(warning => !Samples.AreNamedIn(warning)) ?? [];
+            return new ProjectFacts(variables, story is null, [.. warnings.Select(folder.Describe)]);
         }
         catch (StoryException error)
-            when (samples.Count > 0 || error.Variable is not null || LacksJobsFile(error))
+            when (!IsUnknownField(error)
+                && (required is not [] || error.Variable is not null || LacksJobsFile(error))
+            )
         {
             var warning =
                 $"It failed when it was tried without a job's values: {folder.Describe(error.Diagnostic)}";
@@ -54,6 +44,13 @@ internal static class TemplateTrial
             );
     }
 
+    /// <summary>The blame is on a field's own name, which no value can change.</summary>
+    private static bool IsUnknownField(StoryException error) =>
+        error.Diagnostic.Message.StartsWith(
+            $"\"{error.Diagnostic.Path.Split('.')[^1]}\" is not a field of ",
+            StringComparison.Ordinal
+        );
+
     private static TemplateVariable VariableOf(StoryInput input) =>
         new()
         {
@@ -61,21 +58,19 @@ internal static class TemplateTrial
             Type = input.Type is { } type ? Enum.Parse<VariableType>($"{type}") : null,
             Description = input.Description,
             Required = input.IsRequired,
-            Default = input.Default is { } value ? JsonElement.Parse(value.ToJsonString()) : null,
+            Default = DefaultOf(input),
         };
 
-    private static KeyValuePair<string, JsonNode?> SampleOf(StoryInput input) =>
-        new(
-            input.Name,
-            input.Default?.DeepClone()
-                ?? input.Type switch
-                {
-                    InputType.Number => 1,
-                    InputType.Boolean => true,
-                    InputType.Colour => "black",
-                    InputType.List => new JsonArray(1),
-                    InputType.Image => SamplePicture,
-                    _ => (JsonNode)"1",
-                }
-        );
+    private static JsonElement? DefaultOf(StoryInput input)
+    {
+        try
+        {
+            var limit = new JsonDocumentOptions { MaxDepth = ProjectFacts.DeepestValue };
+            return input.Default is { } value ? JsonElement.Parse(value.ToJsonString(), limit) : null;
+        }
+        catch (JsonException error)
+        {
+            throw new ProjectException($"The variable \"{input.Name}\" nests too deeply. Flatten it.", error);
+        }
+    }
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Preparing;
 
 namespace FrameFarm.Server.Requests;
 
@@ -12,6 +13,7 @@ internal static class SentValues
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
         AllowDuplicateProperties = false,
+        MaxDepth = ProjectFacts.DeepestValue,
     };
 
     /// <param name="place">What errors call the text.</param>

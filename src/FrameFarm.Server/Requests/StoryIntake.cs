@@ -35,10 +35,9 @@ internal sealed class StoryIntake(
         try
         {
             var path = Path.Combine(folder.FullName, name);
-            await using (var file = File.Create(path))
-            {
-                await requestLimits.ReceiveAsync(request, file, BodyKinds.Stories.LimitOf(name));
-            }
+            await requestLimits.ReadAsync(request, BodyKinds.Stories.LimitOf(name), () =>
+                SaveAsync(request, path)
+            );
 
             var isZip = name == "story.zip";
             if (isZip ? !ProjectArchive.IsBundle(path, options.Limits) : query.Scripts is true)
@@ -59,6 +58,19 @@ internal sealed class StoryIntake(
         {
             folder.Delete(recursive: true);
         }
+    }
+
+    private static async Task<long> SaveAsync(HttpRequest request, string path)
+    {
+        var aborted = request.HttpContext.RequestAborted;
+        var body = await SentText.InUtf8Async(
+            new Upload(path, () => request.Body),
+            request.ContentType,
+            aborted
+        );
+        await using var file = File.Create(path);
+        await body.Open().CopyToAsync(file, aborted);
+        return file.Length;
     }
 
     private static async Task RefuseBodyAsync(HttpRequest request)

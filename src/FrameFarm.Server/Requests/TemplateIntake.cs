@@ -2,6 +2,8 @@ using System.Net;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Preparing;
+using FrameFarm.Farm.Stores;
 using FrameFarm.Farm.Templates;
 using FrameFarm.Limits;
 using FrameFarm.Server.Webhooks;
@@ -11,6 +13,8 @@ namespace FrameFarm.Server.Requests;
 /// <summary>Hands the farm the templates, values and tables that requests bring.</summary>
 internal sealed class TemplateIntake(
     OrleansTemplateClient farm,
+    IProjectReader reader,
+    IStore store,
     RequestLimits requestLimits,
     WebhookSender webhooks,
     FarmOptions options
@@ -60,7 +64,7 @@ internal sealed class TemplateIntake(
         }
 
         var form = await ReadFormAsync(request);
-        var table = form.Take("rows", BodyKinds.Tables);
+        var table = await form.TakeAsync("rows", BodyKinds.Tables);
         asked = await AddFormAsync(form, name, asked, request);
         return await farm.SubmitBatchAsync(name, table, asked, request.HttpContext.RequestAborted);
     }
@@ -80,10 +84,25 @@ internal sealed class TemplateIntake(
         }
 
         var form = await ReadFormAsync(request);
-        var story = form.Take("story", BodyKinds.Templates) with { Story = query.Story };
-        var table = form.Take("rows", BodyKinds.Tables);
-        asked = await form.AddToAsync(asked, variables: []);
+        var story = await form.TakeAsync("story", BodyKinds.Templates) with { Story = query.Story };
+        var table = await form.TakeAsync("rows", BodyKinds.Tables);
+        var variables = form.MayNameVariables ? await ListVariablesAsync(story, request) : [];
+        asked = await form.AddToAsync(asked, variables);
         return await farm.SubmitBatchAsync(story, table, asked, request.HttpContext.RequestAborted);
+    }
+
+    private async Task<string[]> ListVariablesAsync(Upload story, HttpRequest request)
+    {
+        var aborted = request.HttpContext.RequestAborted;
+        try
+        {
+            var project = await store.KeepAsync(story, StoreKeys.Project, aborted);
+            return await reader.ListVariablesAsync(project, aborted);
+        }
+        catch (ProjectException error)
+        {
+            throw new BadRequestException(error.Message);
+        }
     }
 
     private TemplateRequest Read(RenderQuery query, HttpRequest request)
@@ -107,15 +126,18 @@ internal sealed class TemplateIntake(
             asked.Version,
             request.HttpContext.RequestAborted
         );
-        return await form.AddToAsync(asked, template.Variables);
+        return await form.AddToAsync(asked, template.Variables.Select(variable => variable.Name));
     }
 
     private Task<string> ReadTextAsync(HttpRequest request) =>
-        requestLimits.ReadAsync(request, Limit.StorySize, async () =>
-        {
-            using var reader = new StreamReader(request.Body);
-            return (await reader.ReadToEndAsync(request.HttpContext.RequestAborted)).Trim();
-        });
+        requestLimits.ReadAsync(request, Limit.StorySize, () =>
+            SentText.ReadJsonAsync(
+                request.Body,
+                request.ContentType,
+                "The body",
+                request.HttpContext.RequestAborted
+            )
+        );
 
     private Task<T> WithBodyAsync<T>(
         HttpRequest request,
@@ -125,6 +147,8 @@ internal sealed class TemplateIntake(
     {
         var body = new Upload(kinds.FileNameOf(request.ContentType), () => request.Body);
         var aborted = request.HttpContext.RequestAborted;
-        return requestLimits.ReadAsync(request, kinds.LimitOf(body.FileName), () => send(body, aborted));
+        return requestLimits.ReadAsync(request, kinds.LimitOf(body.FileName), async () =>
+            await send(await SentText.InUtf8Async(body, request.ContentType, aborted), aborted)
+        );
     }
 }

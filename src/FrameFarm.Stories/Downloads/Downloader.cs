@@ -31,6 +31,7 @@ internal sealed class Downloader(LimitSet limits)
     private static readonly Lazy<HttpClient> ByProxy = new(() => Connect(useProxy: true));
 
     private readonly ConcurrentDictionary<string, Lazy<Download>> _fetched = [];
+    private readonly ConcurrentDictionary<string, bool> _onlyMedia = [];
     private long _bytesKept;
 
     /// <summary>For one file, from the request to its last byte.</summary>
@@ -51,6 +52,9 @@ internal sealed class Downloader(LimitSet limits)
     /// </summary>
     public Downloader? Shared { get; init; }
 
+    /// <summary>Runs each wait for a file, so that its caller can let others work meanwhile.</summary>
+    public Func<Func<Download>, Download> WhileWaiting { get; init; } = wait => wait();
+
     public static bool Takes(string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri) && uri.Scheme is "http" or "https";
 
@@ -66,6 +70,9 @@ internal sealed class Downloader(LimitSet limits)
         return Takes(url) && Fetch(url).MovedTo is { } address ? Encoding.UTF8.GetBytes(address) : null;
     }
 
+    /// <summary>Makes the download fail unless it is <see cref="MediaContent"/>.</summary>
+    public void AllowOnlyMediaAt(string url) => _onlyMedia[KeyOf(new Uri(url))] = true;
+
     public Download Fetch(string url)
     {
         if (Interlocked.Read(ref _bytesKept) > MostBytesKept)
@@ -75,8 +82,8 @@ internal sealed class Downloader(LimitSet limits)
         }
 
         var uri = new Uri(url);
-        var download = _fetched.GetOrAdd(KeyOf(uri), _ => new Lazy<Download>(FetchNow));
-        return download.Value;
+        var download = _fetched.GetOrAdd(KeyOf(uri), _ => new Lazy<Download>(() => WhileWaiting(FetchNow)));
+        return Vet(uri, download.Value);
 
         // Pages ask for their files synchronously. On the pool, the wait cannot block its own continuation.
         Download FetchNow() =>
@@ -86,7 +93,7 @@ internal sealed class Downloader(LimitSet limits)
     /// <summary>Null unless the URL has been asked for, and gave no file.</summary>
     public string? FailureOf(string url) =>
         Takes(url) && _fetched.TryGetValue(KeyOf(new Uri(url)), out var download)
-            ? download.Value.Failure
+            ? Vet(new Uri(url), download.Value).Failure
             : null;
 
     /// <summary>A URL without its fragment, which is never sent.</summary>
@@ -120,6 +127,17 @@ internal sealed class Downloader(LimitSet limits)
 
     private static bool IsFailedTransfer(Exception error) =>
         error is HttpRequestException or IOException or InvalidDataException or InvalidOperationException;
+
+    private Download Vet(Uri url, Download download)
+    {
+        if (download.Content is null || !_onlyMedia.ContainsKey(KeyOf(url)))
+        {
+            return download;
+        }
+
+        using var content = new MemoryStream(download.Content);
+        return MediaContent.IsMedia(content) ? download : new Download(null, MediaContent.Refusal);
+    }
 
     private Download FetchAndForgetFailure(Uri url)
     {

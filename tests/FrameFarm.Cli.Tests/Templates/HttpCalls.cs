@@ -18,7 +18,7 @@ internal static class HttpCalls
         Text(string.Join('\n', lines), "text/csv");
 
     public static ByteArrayContent Bytes(byte[] content, string type) =>
-        new(content) { Headers = { ContentType = new MediaTypeHeaderValue(type) } };
+        new(content) { Headers = { ContentType = MediaTypeHeaderValue.Parse(type) } };
 
     public static ByteArrayContent Zip(params (string Name, string Text)[] files)
     {

@@ -28,7 +28,13 @@ internal sealed class PictureHost : IDisposable
     /// <summary>The paths at which it answers 404.</summary>
     public ConcurrentDictionary<string, bool> Missing { get; } = [];
 
+    /// <summary>What it answers at a path, in place of a square, once that is known.</summary>
+    public ConcurrentDictionary<string, Task<string>> Answers { get; } = [];
+
     public void Dispose() => _listener.Close();
+
+    private static async Task AnswerAsync(HttpListenerResponse response, Task<string> answer) =>
+        response.Close(Encoding.UTF8.GetBytes(await answer), willBlock: false);
 
     private async Task ListenAsync()
     {
@@ -37,6 +43,12 @@ internal sealed class PictureHost : IDisposable
             var context = await _listener.GetContextAsync();
             var path = context.Request.Url!.AbsolutePath;
             Requests.Enqueue((path, await new StreamReader(context.Request.InputStream).ReadToEndAsync()));
+            if (Answers.TryGetValue(path, out var answer))
+            {
+                _ = AnswerAsync(context.Response, answer);
+                continue;
+            }
+
             var picture = HttpCalls.Square(Path.GetFileNameWithoutExtension(path));
             context.Response.StatusCode = Missing.ContainsKey(path) ? 404 : 200;
             if (context.Request.QueryString["to"] is { } elsewhere)

@@ -1,3 +1,4 @@
+using System.Text;
 using static FrameFarm.Cli.Tests.Templates.HttpCalls;
 
 namespace FrameFarm.Cli.Tests.Templates;
@@ -41,6 +42,41 @@ public sealed class ProjectZipTests(TemplateFarm farm)
     public async Task A_zip_that_is_not_one_plain_folder_is_refused(string name, string said) =>
         await Http.PostAsync(Jobs, Zip(("a.yaml", Story), (name, Sheet))).Refused(400, said);
 
+    [Theory]
+    [InlineData(437)]
+    [InlineData(65001)]
+    public async Task Names_without_the_flag_are_read_as_Windows_or_macOS_wrote_them(int codePage)
+    {
+        var name = (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.UTF8).GetBytes(
+            "café.css"
+        );
+        var plain = new string('z', name.Length);
+        var zip = await Zip(("story.yaml", Story.Replace("css/look.css", "café.css")), (plain, Sheet))
+            .ReadAsByteArrayAsync();
+        var renamed = Encoding.Latin1.GetString(zip).Replace(plain, Encoding.Latin1.GetString(name));
+        await Http.PostAsync(
+                $"{Jobs}&strict=true",
+                Bytes(Encoding.Latin1.GetBytes(renamed), "application/zip")
+            )
+            .Expect(202);
+    }
+
+    [Fact]
+    public async Task A_zip_with_a_wrong_checksum_is_refused()
+    {
+        const int ChecksumInDirectory = 16;
+        var zip = await Zip(("story.yaml", Story)).ReadAsByteArrayAsync();
+        zip[zip.AsSpan().IndexOf("PK\u0001\u0002"u8) + ChecksumInDirectory] ^= 1;
+        await Http.PostAsync(Jobs, Bytes(zip, "application/zip")).Refused(400, "\"story.yaml\" is damaged");
+    }
+
+    [Fact]
+    public async Task A_project_with_the_names_that_a_bundle_has_is_not_taken_for_one()
+    {
+        var zip = Zip(("story.yaml", Story), ("manifest.json", "{}"), ("blobs/a.svg", Square("red")));
+        await Http.PostAsync(Jobs, zip).Expect(202);
+    }
+
     [Fact]
     public async Task One_of_several_stories_can_be_named()
     {
@@ -59,7 +95,7 @@ public sealed class ProjectZipTests(TemplateFarm farm)
             .Refused(400, "cannot be read as a zip");
         await Http.PutAsync(Template, Zip(("story.yaml", Story), ("big", new string(' ', 91_000_000))))
             .Refused(400, "--max-unpacked-size");
-        await Http.PutAsync(Template, Zip(("manifest.json", "{}"), ("blobs/a", "")))
+        await Http.PutAsync(Template, Zip(("manifest.json", "{}"), ($"blobs/{new string('a', 64)}", "")))
             .Refused(400, "is a bundle");
         await Http.PutAsync(Template, Zip(("notes.txt", ""))).Refused(400, "has no story.yaml");
     }
