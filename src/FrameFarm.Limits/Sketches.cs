@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace FrameFarm.Limits;
 
 /// <summary>
-/// A thumbnail need not have a frame's very pixels, so its bitmaps may be sketched, in little memory. The wish
-/// goes with the limits, which are what reaches a page from whoever opens it.
+/// A thumbnail need not have a frame's very pixels, so its bitmaps may be sketched, in little memory. The
+/// wish goes with the limits, which are what reaches a page from whoever opens it.
 /// </summary>
 internal static class Sketches
 {

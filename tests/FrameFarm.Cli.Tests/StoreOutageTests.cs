@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 
 namespace FrameFarm.Cli.Tests;
 
-/// <summary>The real command, since only it shows what is shipped and what the SDK makes of variables.</summary>
+/// <summary>
+/// The real command, since only it shows what is shipped and what the SDK makes of variables.
+/// </summary>
 public sealed class StoreOutageTests : IAsyncDisposable
 {
     private const string Role = """

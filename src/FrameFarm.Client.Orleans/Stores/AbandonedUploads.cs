@@ -3,10 +3,14 @@ using Amazon.S3.Model;
 
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>The parts that a killed process had sent, which no listing of keys shows and S3 bills for.</summary>
+/// <summary>
+/// The parts that a killed process had sent, which no listing of keys shows and S3 bills for.
+/// </summary>
 internal sealed class AbandonedUploads(S3Bucket bucket, string prefix)
 {
-    /// <summary>A bucket may hold others' uploads too, so only those with a store's keys are aborted.</summary>
+    /// <summary>
+    /// A bucket may hold others' uploads too, so only those with a store's keys are aborted.
+    /// </summary>
     public async Task AbortAsync(DateTimeOffset begunBefore, CancellationToken cancellation)
     {
         var request = new ListMultipartUploadsRequest { BucketName = bucket.BucketName, Prefix = prefix };

@@ -3,8 +3,8 @@ using FrameFarm.Farm.Files;
 namespace FrameFarm.Farm.Stores;
 
 /// <summary>
-/// Makes calls to a folder on a share, which may hang, or drop out and leave a bare mount point. A mark in the
-/// folder tells it from whatever else has its path. The mark is named by when the store was made.
+/// Makes calls to a folder on a share, which may hang, or drop out and leave a bare mount point. A mark in
+/// the folder tells it from whatever else has its path. The mark is named by when the store was made.
 /// </summary>
 internal sealed class SharedFolder
 {
@@ -34,7 +34,9 @@ internal sealed class SharedFolder
             cancellation
         );
 
-    /// <summary>It awaits nothing, since a grain that is blocked here could not run what came after.</summary>
+    /// <summary>
+    /// It awaits nothing, since a grain that is blocked here could not run what came after.
+    /// </summary>
     /// <inheritdoc cref="CallAsync" path="/exception"/>
     public void Call(Action call, TimeSpan patience)
     {
@@ -54,7 +56,9 @@ internal sealed class SharedFolder
         }
     }
 
-    /// <summary>An IOException's HResult is the errno on Unix, and wraps the Win32 error on Windows.</summary>
+    /// <summary>
+    /// An IOException's HResult is the errno on Unix, and wraps the Win32 error on Windows.
+    /// </summary>
     private static bool IsOfTheNetwork(Exception error)
     {
         if (OperatingSystem.IsWindows())

@@ -28,7 +28,9 @@ internal sealed class FrugalDecoder(SKCodec codec, ReadOnlyMemory<byte> bytes)
 
     private bool IsPng => codec.EncodedFormat == SKEncodedImageFormat.Png;
 
-    /// <summary>The decoders of progressive JPEG and lossless WebP hold them, whatever size is asked for.</summary>
+    /// <summary>
+    /// The decoders of progressive JPEG and lossless WebP hold them, whatever size is asked for.
+    /// </summary>
     private bool NeedsAllPixels =>
         codec.EncodedFormat switch
         {

@@ -7,7 +7,9 @@ internal static class PngChecksums
 {
     private const int SignatureLength = 8;
 
-    /// <summary>A chunk is its length, its name, its data and a checksum. All but the data take a word.</summary>
+    /// <summary>
+    /// A chunk is its length, its name, its data and a checksum. All but the data take a word.
+    /// </summary>
     private const int Word = 4;
 
     /// <summary>Whether each whole chunk of pixels has the checksum that it should.</summary>
