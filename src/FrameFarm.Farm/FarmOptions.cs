@@ -17,11 +17,11 @@ internal sealed record FarmOptions(IFrameEngine Engine, LimitSet Limits)
     /// <summary>How many ranges are rendered at once. With 0, none are.</summary>
     public int Workers { get; init; } = Environment.ProcessorCount;
 
-    /// <summary>
-    /// What all the work in hand may take together, in bytes. By default that of the machine, or three
-    /// quarters of a container's limit.
-    /// </summary>
-    public long Memory { get; init; } = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+    /// <summary>All of it, or three quarters of a container's limit.</summary>
+    public static long MachineMemory => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>What all the work in hand may take together, in bytes.</summary>
+    public long Memory { get; init; } = MachineMemory;
 
     /// <summary>
     /// Whether work waits for a store that is away. Nobody mends that of a local render meanwhile.

@@ -16,6 +16,12 @@ internal sealed class LimitSet
 
     public static LimitSet Defaults { get; } = new([.. Limit.All.Select(limit => limit.Default)]);
 
+    /// <summary>
+    /// Bitmaps may be sketched, in little memory. That will do for a thumbnail, which need not have a frame's
+    /// very pixels.
+    /// </summary>
+    public bool SketchesBitmaps { get; private init; }
+
     public long this[Limit limit] => _values[limit.Index];
 
     /// <summary>The defaults, but for those that a variable such as FRAMEFARM_MAX_WIDTH sets.</summary>
@@ -31,6 +37,8 @@ internal sealed class LimitSet
             : limit.Default;
 
     public LimitSet With(Limit changed, long value) => Of(limit => limit == changed ? value : this[limit]);
+
+    public LimitSet ForSketches() => new(_values) { SketchesBitmaps = true };
 
     /// <exception cref="LimitException">The amount is over the limit.</exception>
     public void Check(Limit limit, double amount)

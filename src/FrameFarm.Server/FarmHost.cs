@@ -64,6 +64,7 @@ internal static partial class FarmHost
         var options = new FarmOptions(engine, node.Limits)
         {
             Workers = node.Workers,
+            Memory = node.Memory ?? FarmOptions.MachineMemory,
             Versions = NodeVersions.ProbeAsync(engine, stop),
             Browser = browser,
         };

@@ -23,10 +23,10 @@ namespace FrameFarm.Cli.Tests;
 [Collection(nameof(SurvivalTests))]
 public sealed partial class SurvivalTests(
     Postgres postgres,
-    Moto moto,
+    Seaweed seaweed,
     SurvivalTests.Film film,
     ITestOutputHelper output
-) : IClassFixture<Postgres>, IClassFixture<Moto>, IClassFixture<SurvivalTests.Film>, IAsyncDisposable
+) : IClassFixture<Postgres>, IClassFixture<Seaweed>, IClassFixture<SurvivalTests.Film>, IAsyncDisposable
 {
     private const int Frames = 4000;
 
@@ -160,8 +160,8 @@ public sealed partial class SurvivalTests(
     public async Task An_Orleans_client_renders_on_a_cluster_that_uses_TLS_and_S3()
     {
         var gateway = Daemon.FreePort();
-        moto.Variables.ToList().ForEach(variable => _here.Variables.Add(variable.Key, variable.Value));
-        _here.Variables["FRAMEFARM_STORE"] = $"s3://{Moto.Bucket}/farm";
+        seaweed.Variables.ToList().ForEach(variable => _here.Variables.Add(variable.Key, variable.Value));
+        _here.Variables["FRAMEFARM_STORE"] = $"s3://{Seaweed.Bucket}/farm";
         _here.Variables["FRAMEFARM_SILO_CERTIFICATE"] = WriteCertificate("farm.pem");
         await StartClusterAsync("node");
         await _here.HostAsync("node", "--gateway-port", $"{gateway}");
@@ -188,7 +188,11 @@ public sealed partial class SurvivalTests(
             var builder = Host.CreateEmptyApplicationBuilder(null);
             builder.AddFarmClient(
                 _here.Variables["FRAMEFARM_POSTGRES"],
-                new S3Store(_here.Variables["FRAMEFARM_STORE"], moto.Client, _here.Folder.PathOf("scratch")),
+                new S3Store(
+                    _here.Variables["FRAMEFARM_STORE"],
+                    seaweed.Client,
+                    _here.Folder.PathOf("scratch")
+                ),
                 ClusterNetwork.LoadCertificate(certificate)
             );
             return builder.Build();

@@ -16,6 +16,7 @@ internal abstract class HostCommand : Command
     private readonly Option<string> _postgres;
     private readonly Option<string> _store;
     private readonly Option<string> _workers;
+    private readonly Option<string> _memory;
     private readonly Option<string> _siloAddress;
     private readonly Option<string> _siloPort;
     private readonly Option<string> _gatewayPort;
@@ -48,6 +49,11 @@ internal abstract class HostCommand : Command
             "--workers",
             "n",
             "Ranges at once; 0 renders nothing here [default: one per core]"
+        );
+        _memory = AddSetting(
+            "--work-memory",
+            "size",
+            "What the frames in hand may take [default: the machine's, or 75% of a container's]"
         );
         _siloAddress = AddSetting(
             "--silo-address",
@@ -95,6 +101,7 @@ internal abstract class HostCommand : Command
             Postgres = parsed.Setting(_postgres),
             Store = parsed.Setting(_store),
             Workers = parsed.Number(_workers, 0, FarmOptions.MostWorkers) ?? Environment.ProcessorCount,
+            Memory = parsed.Size(_memory),
             AllowsScripts = parsed.Switch(_allowScripts),
             DownloadHosts = new HostList(parsed.Setting(_downloadHosts)),
             Plugins = _plugins.Load(parsed),

@@ -26,7 +26,7 @@ internal sealed class RenderCache : IDisposable
             + "Free some space there, as \"framefarm cache clear\" does, or give another --cache-dir, or --no-cache.";
         try
         {
-            Store = new FolderStore(Folder) { WhenFull = whenFull };
+            Store = new FolderStore(Folder) { IsLocal = true, WhenFull = whenFull };
             _claims = Directory.CreateDirectory(Path.Combine(Folder, "claims")).FullName;
             _claim = NewClaim();
         }

@@ -72,6 +72,7 @@ internal sealed partial class Retention(
             ListResultsOfAsync(unfinished, cancellation)
         );
         store.SweepScratch(now.AddDays(-1));
+        await store.SweepUploadsAsync(now.AddDays(-1), cancellation);
     }
 
     /// <summary>

@@ -82,7 +82,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         out string problem
     )
     {
-        var isSketched = Sketches.AreWanted(limits);
+        var isSketched = limits.SketchesBitmaps;
         file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec, isSketched));
         limits.Check(Limit.ImagePixels, file is null ? 0 : (double)file.Size.Width * file.Size.Height);
         if (file is null)

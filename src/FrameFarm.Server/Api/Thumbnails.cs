@@ -24,7 +24,7 @@ internal sealed class Thumbnails(OrleansFarmClient farm, BundleStore bundles, Fa
     private readonly Throttle _painting = new(atOnce: 1);
 
     /// <summary>A server may have no room for a story's pictures in their full size.</summary>
-    private readonly FarmOptions _sketching = options with { Limits = Sketches.Under(options.Limits) };
+    private readonly FarmOptions _sketching = options with { Limits = options.Limits.ForSketches() };
 
     public async Task<byte[]> GetAsync(string jobId, CancellationToken cancellation)
     {

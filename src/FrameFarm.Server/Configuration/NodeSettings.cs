@@ -20,6 +20,9 @@ internal sealed record NodeSettings(string Urls, string DataFolder)
 
     public int Workers { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>In bytes. With null, it is found out.</summary>
+    public long? Memory { get; init; }
+
     /// <summary>Whether a server accepts, and workers take, the frames that need a browser.</summary>
     public bool AllowsScripts { get; init; }
 

@@ -93,7 +93,6 @@ internal sealed partial class WebhookSender(
     private static IEnumerable<byte[]> KeysOf(string secret)
     {
         const string Prefix = "whsec_";
-        yield return Encoding.UTF8.GetBytes(secret);
         if (secret.StartsWith(Prefix, StringComparison.Ordinal))
         {
             var digits = secret[Prefix.Length..].TrimEnd('=');
@@ -103,6 +102,8 @@ internal sealed partial class WebhookSender(
                 yield return Convert.FromBase64String(padded);
             }
         }
+
+        yield return Encoding.UTF8.GetBytes(secret);
     }
 
     /// <param name="subject">The id of the job or the batch.</param>

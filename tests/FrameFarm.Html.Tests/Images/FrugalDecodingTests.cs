@@ -65,7 +65,7 @@ public sealed class FrugalDecodingTests
         var bytes = Read(name);
 
         using var picture = bitmaps.Borrow(Open(bytes, LimitSet.Defaults), 1);
-        using var sketch = bitmaps.Borrow(Open(bytes, Sketches.Under(LimitSet.Defaults)), 1);
+        using var sketch = bitmaps.Borrow(Open(bytes, LimitSet.Defaults.ForSketches()), 1);
 
         Assert.NotSame(picture.Image, sketch.Image);
         using var wanted = SKBitmap.FromImage(picture.Image);
