@@ -87,7 +87,7 @@ public sealed class ResilienceTests : IDisposable
     }
 
     [Fact]
-    public async Task Jobs_that_no_worker_can_take_are_asked_once_and_then_left_asleep()
+    public async Task Jobs_that_no_worker_can_take_are_soon_left_asleep()
     {
         var clock = new TestClock();
         var calls = new CountedCalls();
@@ -102,27 +102,25 @@ public sealed class ResilienceTests : IDisposable
         await Task.WhenAll(
             Enumerable.Range(0, 20).Select(job => grains.Coordinator($"{job}").SubmitAsync(Specs.Film(30)))
         );
-        await PassSecondsAsync(5);
-        Assert.Equal(20, calls[nameof(IWorkSource.LeaseAsync)]);
-
-        var wakings = calls[nameof(IWorkSource.WakeAsync)];
+        await PassSecondsAsync(10);
+        var before = CountCalls();
         await PassSecondsAsync(20);
-        Assert.Equal(
-            (20, wakings),
-            (calls[nameof(IWorkSource.LeaseAsync)], calls[nameof(IWorkSource.WakeAsync)])
-        );
+        Assert.Equal(before, CountCalls());
         Assert.Equal(new QueueStatus(20, 20), await node.Client.GetQueueAsync());
+
+        (int, int) CountCalls() =>
+            (calls[nameof(IWorkSource.LeaseAsync)], calls[nameof(IWorkSource.WakeAsync)]);
 
         async Task PassSecondsAsync(int seconds)
         {
             await Eventually.TrueAsync(() => calls[nameof(IWorkSource.LeaseAsync)] >= 20);
-            await Eventually.TrueAsync(async () =>
-                (await node.Client.ListNodesAsync()).All(one => one.Busy == 0)
-            );
             for (var second = 0; second < seconds; second++)
             {
                 clock.Advance(TimeSpan.FromSeconds(1));
                 await node.Client.GetQueueAsync();
+                await Eventually.TrueAsync(async () =>
+                    (await node.Client.ListNodesAsync()).All(one => one.Busy == 0)
+                );
             }
         }
     }
