@@ -20,6 +20,7 @@ using FrameFarm.Benchmarks.Workloads;
     ("backlog", "requests and idling with 110,000 jobs against 100; takes sqlite or postgres", Backlog.Run),
     ("crowd", "real grains with 10,000 workers that only wait; takes workers and jobs", Crowd.Run),
     ("chaos", "200 jobs through kills, freezes and outages, against a calm run; takes a seed", ChaosRun.Run),
+    ("stitch", "a long job's end with a head start and without; takes an s3:// URL", StitchTail.Run),
     ("soak", "a server's memory over many different jobs; takes their number", Soak.Run),
     ("preview", "scrubbing against a screenshot by Chromium, and playback at half size", Preview.Run),
     ("clip", "a title over a 1080p clip, against ffmpeg transcoding the clip", TitleOverClip.Run),
