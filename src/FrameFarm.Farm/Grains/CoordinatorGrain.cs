@@ -24,6 +24,7 @@ internal sealed partial class CoordinatorGrain(
     private readonly Signal _ended = new();
     private SharedWrites _writes = null!;
     private SharedWrites _reports = null!;
+    private StitcherFeed _feed = null!;
     private Job? _job;
     private JobListing? _reported;
     private Task _ending = Task.CompletedTask;
@@ -35,6 +36,7 @@ internal sealed partial class CoordinatorGrain(
     {
         _writes = new SharedWrites(WriteAsync, DeactivateOnIdle);
         _reports = new SharedWrites(ReportAsync);
+        _feed = new StitcherFeed(() => _job, StitcherOf, CommitAndOfferAsync, clock);
         if (state.State.Spec is { } stored)
         {
             // Jobs that 0.1.0 stored have their background only as text.
@@ -137,6 +139,7 @@ internal sealed partial class CoordinatorGrain(
             AdvanceSoon();
         }
 
+        _feed.Tell();
         return _job?.StandingIn(farm);
     }
 
@@ -210,6 +213,7 @@ internal sealed partial class CoordinatorGrain(
         if (JobOf(run) is { } job)
         {
             job.Complete(worker, index, framesCached, seconds);
+            _feed.Tell();
             await CommitAsync(job);
         }
     }
@@ -219,8 +223,7 @@ internal sealed partial class CoordinatorGrain(
         if (JobOf(run) is { } job)
         {
             job.Return(worker, index, fault, seconds);
-            await CommitAsync(job);
-            Offer(job);
+            await CommitAndOfferAsync(job);
         }
     }
 
@@ -229,8 +232,15 @@ internal sealed partial class CoordinatorGrain(
 
     private IStitcherGrain StitcherOf(Job job) => GrainFactory.GetGrain<IStitcherGrain>(job.Spec.Run, Id);
 
-    private Job NewJob(JobSpec spec, DateTimeOffset submittedAt) =>
-        new(Id, new JobRecord { Spec = spec, SubmittedAt = submittedAt }, clock);
+    private Job NewJob(JobSpec spec, DateTimeOffset submittedAt)
+    {
+        if (_job is { Record.HeadStarts: > 0 } replaced)
+        {
+            StitcherOf(replaced).CancelAsync().Ignore();
+        }
+
+        return new(Id, new JobRecord { Spec = spec, SubmittedAt = submittedAt }, clock);
+    }
 
     private Task WriteAsync()
     {
@@ -290,6 +300,12 @@ internal sealed partial class CoordinatorGrain(
         }
     }
 
+    private async Task CommitAndOfferAsync(Job job)
+    {
+        await CommitAsync(job);
+        Offer(job);
+    }
+
     private async Task CommitEndAsync(Job job)
     {
         await _writes.SaveAsync();
@@ -339,8 +355,7 @@ internal sealed partial class CoordinatorGrain(
         if (outcome is not null)
         {
             job.EndStitch(outcome);
-            await CommitAsync(job);
-            Offer(job);
+            await CommitAndOfferAsync(job);
         }
     }
 
@@ -350,9 +365,9 @@ internal sealed partial class CoordinatorGrain(
     /// </summary>
     private async Task CloseAsync(Job job)
     {
-        if (job.Record.State == JobState.Cancelled)
+        if (job.Record is { State: JobState.Cancelled } or { State: JobState.Failed, HeadStarts: > 0 })
         {
-            // The call that came with the cancellation may have been lost.
+            // It may have a head start, or the call that came with the cancellation may have been lost.
             await StitcherOf(job).CancelAsync();
         }
 

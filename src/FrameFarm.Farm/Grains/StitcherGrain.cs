@@ -5,6 +5,7 @@ using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stitching;
 using FrameFarm.Farm.Stores;
+using Microsoft.Extensions.DependencyInjection;
 using Orleans.Concurrency;
 
 namespace FrameFarm.Farm.Grains;
@@ -17,6 +18,10 @@ internal interface IStitcherGrain : IGrainWithIntegerCompoundKey
     /// </summary>
     Task<StitchOutcome?> StitchAsync(JobSpec job);
 
+    /// <summary>Tells how far the job has come, for a <see cref="HeadStart"/>. It answers at once.</summary>
+    /// <param name="mayBegin">The job has stored that a head start begins.</param>
+    Task<HeadStartNews> FollowAsync(RenderingNews news, bool mayBegin);
+
     Task CancelAsync();
 }
 
@@ -25,6 +30,7 @@ internal sealed class StitcherGrain(
     IOutputPublisher publisher,
     IStore store,
     WorkFloor floor,
+    HeadStartPlaces places,
     StoreOutages outages,
     TimeProvider clock
 ) : Grain, IStitcherGrain, IDisposable
@@ -41,12 +47,16 @@ internal sealed class StitcherGrain(
 
     private readonly CancellationTokenSource _stop = new();
     private Task<StitchOutcome?>? _work;
+    private HeadStart? _headStart;
+
+    /// <summary>What the head start has left for the first attempt.</summary>
+    private IOutputDraft? _draft;
 
     public async Task<StitchOutcome?> StitchAsync(JobSpec job)
     {
         _ = this.GetPrimaryKeyLong(out var jobId);
         var coordinator = GrainFactory.Coordinator(jobId!);
-        _work ??= Task.Run(() => RunAsync(jobId!, job, coordinator));
+        _work ??= FinishAsync(jobId!, job, coordinator);
         await _work.WaitAtMostAsync(AnswerWithin, clock);
         if (!_work.IsCompleted)
         {
@@ -55,6 +65,29 @@ internal sealed class StitcherGrain(
 
         DeactivateOnIdle();
         return await _work;
+    }
+
+    public Task<HeadStartNews> FollowAsync(RenderingNews news, bool mayBegin)
+    {
+        if (_work is not null)
+        {
+            return Task.FromResult(new HeadStartNews(HeadStartState.Declined));
+        }
+
+        if (_headStart is { Work.IsCompleted: false })
+        {
+            return Task.FromResult(_headStart.Follow(news));
+        }
+
+        var seconds = _headStart?.TakeSeconds() ?? 0;
+        var state = TryHeadStart(news, mayBegin);
+        if (state == HeadStartState.Declined)
+        {
+            // The next call may reach a node with a place.
+            DeactivateOnIdle();
+        }
+
+        return Task.FromResult(new HeadStartNews(state, seconds));
     }
 
     public Task CancelAsync()
@@ -69,6 +102,11 @@ internal sealed class StitcherGrain(
     )
     {
         await _stop.CancelAsync();
+        if (_headStart is not null)
+        {
+            await _headStart.Work;
+        }
+
         if (_work is not null)
         {
             await _work;
@@ -76,6 +114,44 @@ internal sealed class StitcherGrain(
     }
 
     public void Dispose() => _stop.Dispose();
+
+    private HeadStartState TryHeadStart(RenderingNews news, bool mayBegin)
+    {
+        _ = this.GetPrimaryKeyLong(out var jobId);
+        if (!places.IsAnyFree || publisher.NewDraft(jobId!, news.Job) is not { } draft)
+        {
+            return HeadStartState.Declined;
+        }
+
+        if (!mayBegin || !places.TryTake())
+        {
+            draft.Dispose();
+            return mayBegin ? HeadStartState.Declined : HeadStartState.Ready;
+        }
+
+        _headStart = ActivatorUtilities.CreateInstance<HeadStart>(ServiceProvider, draft);
+        _headStart.Begin(jobId!, news, _stop.Token);
+        return HeadStartState.Running;
+    }
+
+    private async Task<StitchOutcome?> FinishAsync(string id, JobSpec job, ICoordinatorGrain coordinator)
+    {
+        // The head start takes turns of its own, so it must have ended before this one asks for a turn.
+        var draft = _draft = _headStart is null ? null : await _headStart.FinishAsync(job);
+        try
+        {
+            var outcome = await Task.Run(() => RunAsync(id, job, coordinator));
+            var earlySeconds = _headStart?.TakeSeconds() ?? 0;
+            return outcome is null ? null : outcome with { Seconds = outcome.Seconds + earlySeconds };
+        }
+        finally
+        {
+            if (draft is not null)
+            {
+                await HeadStart.DropAsync(draft);
+            }
+        }
+    }
 
     /// <summary>Gives null if it was stopped, or is no longer wanted.</summary>
     private async Task<StitchOutcome?> RunAsync(string id, JobSpec job, ICoordinatorGrain coordinator)
@@ -143,13 +219,14 @@ internal sealed class StitcherGrain(
     {
         try
         {
-            await publisher.PublishAsync(id, job, _stop.Token);
+            var draft = Interlocked.Exchange(ref _draft, null);
+            await (draft?.PublishAsync(job, _stop.Token) ?? publisher.PublishAsync(id, job, _stop.Token));
             return new StitchOutcome(null);
         }
         catch (Exception error) when (error is FileNotFoundException or InvalidDataException)
         {
             // One loss seldom comes alone, so all are sought now.
-            if (await new ResultStore(store).FindLostAsync(job, _stop.Token) is [_, ..] lost)
+            if (await new ResultStore(store).FindLostAsync(job, among: null, _stop.Token) is [_, ..] lost)
             {
                 return new StitchOutcome(Loss, lost);
             }

@@ -33,6 +33,7 @@ internal static class FarmServices
             .AddSingleton<FarmWatch>()
             .AddSingleton<WorkFloor>()
             .AddSingleton<Turns>()
+            .AddSingleton<HeadStartPlaces>()
             .AddSingleton<StoreOutages>()
             .AddSingleton<RenderNode>()
             .AddHostedService(provider => provider.GetRequiredService<RenderNode>());

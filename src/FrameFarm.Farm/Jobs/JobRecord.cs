@@ -86,6 +86,10 @@ internal sealed class JobRecord
     [Id(18)]
     public double ProcessorSeconds { get; set; }
 
+    /// <summary>How often a stitcher has begun to work while the job was still rendering.</summary>
+    [Id(25)]
+    public int HeadStarts { get; set; }
+
     /// <summary>A copy that stays as it is while it is being written.</summary>
     public JobRecord Snapshot()
     {

@@ -37,6 +37,10 @@ internal sealed class Job
 
     public bool IsReadyToStitch => IsActive && Ranges.Left == 0;
 
+    /// <summary>It may be what brings nodes down.</summary>
+    public bool IsUnderSuspicion =>
+        _suspicion.HasSuspects || _suspicion.MustRunAlone(Suspicion.Stitch, Ranges.Count - Ranges.Left);
+
     /// <summary>Its end is stored, and nothing is left to do for it.</summary>
     public bool IsSettled { get; set; }
 

@@ -1,21 +1,39 @@
-using FrameFarm.Farm.Files;
+using FrameFarm.Bundles;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Media;
 using FrameFarm.Media.Pictures;
+using FrameFarm.Media.Sounds;
 using FrameFarm.Media.Video;
 
 namespace FrameFarm.Farm.Stitching;
 
-/// <summary>Makes one video or animation of a job's results.</summary>
-internal sealed class FileStitcher(ResultStore results, BundleStore bundles, FarmOptions options)
+/// <summary>Makes one video or animation of a job's results, once they are files on this machine.</summary>
+internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
 {
-    private const int FetchesAtOnce = 8;
-
-    public async Task WriteAsync(JobSpec job, string path, CancellationToken cancellation)
+    /// <summary>Gives false, and makes no file, if the video is silent.</summary>
+    public async Task<bool> TryEncodeSoundAsync(JobSpec job, string path, CancellationToken cancellation)
     {
-        using var folder = results.NewScratch();
-        var parts = await FetchAsync(job, folder.Path, cancellation);
+        var sounds = await ListSoundsAsync(job, cancellation);
+        if (sounds.Count == 0)
+        {
+            return false;
+        }
+
+        var length = job.Rate.TicksAt(job.FrameCount, SoundMixer.Rate);
+        await SoundEncoder.EncodeAsync(sounds, length, ContainerOf(job), path, cancellation);
+        return true;
+    }
+
+    /// <param name="sound">From <see cref="TryEncodeSoundAsync"/>. With none, it is encoded now.</param>
+    public async Task WriteAsync(
+        JobSpec job,
+        List<EncodedSegment> parts,
+        string? sound,
+        string path,
+        CancellationToken cancellation
+    )
+    {
         var loop = job.Encoding.Loop;
         switch (job.Format)
         {
@@ -30,11 +48,18 @@ internal sealed class FileStitcher(ResultStore results, BundleStore bundles, Far
                 await WebPWriter.WriteAsync(parts, job.Rate, loop, path, cancellation);
                 break;
             default:
-                var video = await DescribeVideoAsync(job, parts, cancellation);
+                var video = new VideoContents(ContainerOf(job), job.Video!.Codec, job.Rate, parts)
+                {
+                    EncodedSound = sound,
+                    Sounds = sound is null ? await ListSoundsAsync(job, cancellation) : [],
+                    Chapters = await ListChaptersAsync(job, cancellation),
+                };
                 await SegmentJoiner.JoinAsync(video, path, cancellation);
                 break;
         }
     }
+
+    private static ContainerFormat ContainerOf(JobSpec job) => SettingsRules.ContainerOf(job.Format)!.Value;
 
     /// <summary>
     /// Each stretch of the story that the job renders, with the frame of the output at which it starts.
@@ -49,10 +74,9 @@ internal sealed class FileStitcher(ResultStore results, BundleStore bundles, Far
         }
     }
 
-    /// <summary>Where only some frames are rendered, their sound and their markers go with them.</summary>
-    private async Task<VideoContents> DescribeVideoAsync(
+    /// <summary>Where only some frames are rendered, their sound goes with them.</summary>
+    private async Task<List<(MediaFile File, Sound Sound)>> ListSoundsAsync(
         JobSpec job,
-        List<EncodedSegment> segments,
         CancellationToken cancellation
     )
     {
@@ -67,47 +91,17 @@ internal sealed class FileStitcher(ResultStore results, BundleStore bundles, Far
             let excerpt = file.Sound.Excerpt(cut.Range.Start / fps, cut.Range.End / fps, cut.At / fps)
             where excerpt is not null
             select (MediaFile.Open(file.Content), excerpt);
+        return [.. sounds];
+    }
+
+    private async Task<List<Chapter>> ListChaptersAsync(JobSpec job, CancellationToken cancellation)
+    {
+        var bundle = await bundles.GetAsync(job.Bundle).WaitAsync(cancellation);
         var chapters =
             from marker in bundle.Outline.Markers
             from cut in CutsOf(job)
             where marker.Frame >= cut.Range.Start && marker.Frame < cut.Range.End
             select new Chapter(marker.Name, marker.Frame - cut.Range.Start + cut.At);
-        var container = SettingsRules.ContainerOf(job.Format)!.Value;
-        return new VideoContents(container, job.Video!.Codec, job.Rate, segments)
-        {
-            Sounds = [.. sounds],
-            Chapters = [.. chapters],
-        };
-    }
-
-    /// <summary>Parts that show the same have one key, and are fetched once.</summary>
-    private async Task<List<EncodedSegment>> FetchAsync(
-        JobSpec job,
-        string folder,
-        CancellationToken cancellation
-    )
-    {
-        var parts = await results.OfJob(job, cancellation).ToListAsync(cancellation);
-        var keys = parts.Select(part => part.Key).Distinct();
-        var parallelism = new ParallelOptions
-        {
-            MaxDegreeOfParallelism = FetchesAtOnce,
-            CancellationToken = cancellation,
-        };
-        try
-        {
-            Directory.CreateDirectory(folder);
-            await Parallel.ForEachAsync(keys, parallelism, async (key, stop) =>
-                await results.CopyToAsync(key, PathOf(key), stop)
-            );
-        }
-        catch (IOException error) when (DiskFullException.IsCause(error))
-        {
-            throw results.Full(error);
-        }
-
-        return [.. parts.Select(part => new EncodedSegment(PathOf(part.Key), part.Frames.Count))];
-
-        string PathOf(string key) => Path.Combine(folder, Path.GetFileName(key));
+        return [.. chapters];
     }
 }

@@ -6,4 +6,7 @@ namespace FrameFarm.Farm.Stitching;
 internal interface IOutputPublisher
 {
     Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation);
+
+    /// <summary>Gives null if none of the output is worth making before the last range is done.</summary>
+    IOutputDraft? NewDraft(string jobId, JobSpec job) => null;
 }

@@ -12,15 +12,18 @@ internal sealed class LocalPublisher(
     ConcurrentDictionary<string, LocalOutput> outputs
 ) : IOutputPublisher
 {
-    public Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
+    public async Task PublishAsync(string jobId, JobSpec job, CancellationToken cancellation)
     {
-        return outputs[jobId].WriteAsync(WriteAsync, cancellation);
-
-        Task WriteAsync(string path) =>
-            job.Format.IsSequence
-                ? CopyFramesAsync(job, path, cancellation)
-                : files.WriteAsync(job, path, cancellation);
+        using var draft = NewDraft(jobId, job);
+        await (
+            draft?.PublishAsync(job, cancellation)
+            ?? outputs[jobId].WriteAsync(folder => CopyFramesAsync(job, folder, cancellation), cancellation)
+        );
     }
+
+    /// <summary>A sequence's frames are only moved or copied, by the cores that would else render.</summary>
+    public IOutputDraft? NewDraft(string jobId, JobSpec job) =>
+        job.Format.IsSequence ? null : new FileDraft(job, results, files, outputs[jobId].WriteAsync);
 
     private Task CopyFramesAsync(JobSpec job, string folder, CancellationToken cancellation) =>
         Parallel.ForEachAsync(results.OfJob(job, cancellation), cancellation, async (frame, stop) =>

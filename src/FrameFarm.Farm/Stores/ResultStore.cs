@@ -9,6 +9,9 @@ using FrameFarm.Farm.Planning;
 
 namespace FrameFarm.Farm.Stores;
 
+/// <summary>A segment or an image file, with the frames that it holds.</summary>
+internal readonly record struct ResultPart(FrameRange Frames, string Key);
+
 /// <summary>
 /// Rendered results in a store. Each ends with a seal: the run that made it, and a checksum of its key and
 /// all its other bytes. A result is keyed by what it shows, which takes a layout to find out, so each range
@@ -20,6 +23,13 @@ internal sealed class ResultStore(IStore store)
 
     /// <summary>As much as is copied at a time.</summary>
     private const int BufferLength = 1 << 17;
+
+    /// <inheritdoc cref="IStore.IsDisposable"/>
+    public bool IsDisposable => store.IsDisposable;
+
+    /// <summary>Enough calls to hide a distant store's latency.</summary>
+    public static ParallelOptions SeveralAtOnce(CancellationToken cancellation) =>
+        new() { MaxDegreeOfParallelism = 8, CancellationToken = cancellation };
 
     public ScratchPath NewScratch() => store.NewScratch();
 
@@ -126,12 +136,14 @@ internal sealed class ResultStore(IStore store)
     }
 
     /// <summary>The index of each of a job's ranges that has a result missing or damaged.</summary>
-    public async Task<int[]> FindLostAsync(JobSpec job, CancellationToken cancellation)
+    /// <param name="among">The ranges to look at, or null for all.</param>
+    public async Task<int[]> FindLostAsync(JobSpec job, int[]? among, CancellationToken cancellation)
     {
+        var ranges = RangePlanner.Plan(job);
         var lost = new List<int>();
-        foreach (var (index, range) in RangePlanner.Plan(job).Index())
+        foreach (var index in among ?? Enumerable.Range(0, ranges.Length))
         {
-            if (await FindRangeAsync(job, range, cancellation) is null)
+            if (await FindRangeAsync(job, ranges[index], cancellation) is null)
             {
                 lost.Add(index);
             }
@@ -174,6 +186,25 @@ internal sealed class ResultStore(IStore store)
         {
             return [];
         }
+    }
+
+    /// <summary>For each of these rendered ranges, its segment or its image files in order.</summary>
+    public async Task<ResultPart[][]> ListPartsAsync(
+        JobSpec job,
+        FrameRange[] ranges,
+        CancellationToken cancellation
+    )
+    {
+        var lists = new ResultPart[ranges.Length][];
+        await Parallel.ForAsync(0, ranges.Length, SeveralAtOnce(cancellation), async (index, stop) =>
+        {
+            var keys = await GetKeysAsync(job, ranges[index], stop);
+            lists[index] =
+            [
+                .. job.PartsOf(ranges[index]).Zip(keys, (frames, key) => new ResultPart(frames, key)),
+            ];
+        });
+        return lists;
     }
 
     /// <summary>Each of a job's segments or PNG files in order, with the frames that it holds.</summary>

@@ -22,8 +22,8 @@ internal static partial class SegmentJoiner
         {
             await File.WriteAllLinesAsync(list, DescribeSegments(video), cancellation);
             await File.WriteAllLinesAsync(chapters, DescribeChapters(video), cancellation);
-            var length = video.Rate.TicksAt(video.FrameCount, SoundMixer.Rate);
-            var samples = video.Sounds.Count == 0 ? [] : SoundMixer.Mix(video.Sounds, length);
+            var isMixedNow = video is { EncodedSound: null, Sounds.Count: > 0 };
+            var samples = isMixedNow ? SoundMixer.Mix(video.Sounds, video.SampleCount) : [];
             await Ffmpeg.RunAsync(Command(video, list, chapters, path), samples, cancellation);
         }
         finally
@@ -59,10 +59,15 @@ internal static partial class SegmentJoiner
             .From(Ffmpeg.Input(list), $"-xerror -f concat -safe 0 -auto_convert 0 {Ffmpeg.NoProbing}")
             .AndFrom(Ffmpeg.Input(chapters), "-f ffmetadata");
         List<string> options = ["-map 0:v -c:v copy", EvenTimes(video), "-map_chapters 1"];
-        if (video.Sounds.Count > 0)
+        if (video.EncodedSound is { } sound)
         {
-            inputs.AndFrom(Ffmpeg.StandardInput, $"{SoundMixer.Layout} {Ffmpeg.NoProbing}");
-            options.Add($"-map 2:a {SoundCodecOf(video.Container)}");
+            options.Add(
+                $"-map 2:a {SoundEncoder.AddFile(inputs, video.Container, sound, video.SampleCount)}"
+            );
+        }
+        else if (video.Sounds.Count > 0)
+        {
+            options.Add($"-map 2:a {SoundEncoder.AddMix(inputs, video.Container)}");
         }
 
         if (video.Container != ContainerFormat.WebM)
@@ -86,17 +91,6 @@ internal static partial class SegmentJoiner
         var shownAt = video.Codec.ReorderDelay > 0 ? "PTS" : decodedAt;
         return $"-bsf:v setts=pts={shownAt}:dts={decodedAt}";
     }
-
-    private static string SoundCodecOf(ContainerFormat container) =>
-        container switch
-        {
-            ContainerFormat.Mp4 => "-c:a aac -b:a 192k -aac_coder fast",
-
-            // WebM notes Opus's lead-in by itself. As a time below zero it would push the picture back as
-            // well.
-            ContainerFormat.WebM => "-c:a libopus -b:a 160k -bsf:a setts=ts=TS-STARTPTS",
-            _ => "-c:a pcm_s24le",
-        };
 
     /// <summary>The lines of a concat script: https://ffmpeg.org/ffmpeg-formats.html#concat.</summary>
     private static IEnumerable<string> DescribeSegments(VideoContents video)

@@ -1,4 +1,5 @@
 using FrameFarm.Bundles;
+using FrameFarm.Media.Sounds;
 
 namespace FrameFarm.Media.Video;
 
@@ -16,7 +17,14 @@ internal sealed record VideoContents(
     /// <summary>With none, the file has no sound track.</summary>
     public IReadOnlyList<(MediaFile File, Sound Sound)> Sounds { get; init; } = [];
 
+    /// <summary>
+    /// The path of a file from <see cref="SoundEncoder"/>, in place of any <see cref="Sounds"/>.
+    /// </summary>
+    public string? EncodedSound { get; init; }
+
     public IReadOnlyList<Chapter> Chapters { get; init; } = [];
 
     internal int FrameCount => Segments.Sum(segment => segment.FrameCount);
+
+    internal long SampleCount => Rate.TicksAt(FrameCount, SoundMixer.Rate);
 }
