@@ -21,7 +21,7 @@ internal static class ChaosRun
     private const string Template = """
         width: 320
         height: 180
-        inputs: {name: text, frames: number}
+        inputs: {name: text, frames: {type: number, default: 10}}
         scenes:
           - html: <h1>{{name}}</h1>
             steps: [{selector: h1, duration: "{{frames}}f", to: {x: 200, rotation: 40}}]

@@ -11,8 +11,8 @@ internal sealed class SqliteDatabase(string path) : Database
 
     internal override string Invariant => "System.Data.SQLite";
 
-    internal override string ConnectionString { get; } =
-        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path) }.ToString();
+    /// <summary>If the file is away, an empty one must not take its place.</summary>
+    internal override string ConnectionString { get; } = ConnectionTo(path, SqliteOpenMode.ReadWrite);
 
     private protected override string Dialect => "sqlite";
 
@@ -43,7 +43,7 @@ internal sealed class SqliteDatabase(string path) : Database
 
     private protected override async Task<DbConnection> OpenAsync(CancellationToken cancellation)
     {
-        var connection = new SqliteConnection(ConnectionString);
+        var connection = new SqliteConnection(ConnectionTo(path, SqliteOpenMode.ReadWriteCreate));
         await connection.OpenAsync(cancellation);
 
         // With a write-ahead log, a commit is one sync and readers never wait. The file remembers the
@@ -52,4 +52,7 @@ internal sealed class SqliteDatabase(string path) : Database
         await command.ExecuteNonQueryAsync(cancellation);
         return connection;
     }
+
+    private static string ConnectionTo(string path, SqliteOpenMode mode) =>
+        new SqliteConnectionStringBuilder { DataSource = Path.GetFullPath(path), Mode = mode }.ToString();
 }

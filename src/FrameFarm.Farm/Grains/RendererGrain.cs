@@ -121,7 +121,7 @@ internal sealed class RendererGrain(
         node.Draining.ThrowIfCancellationRequested();
         var source = grains.WorkSource(ticket.Id, ticket.IsBatch);
         var asking = source.LeaseAsync(new Applicant(_id, kind, ticket.Farm));
-        await ((Task)asking.WaitAsync(node.Aborted)).EndedAsync();
+        await ((Task)asking.WaitAsync(node.DoneAsking)).EndedAsync();
         asking.Ignore();
         return asking.IsCompletedSuccessfully ? await asking : new NoLease(Mismatch.Nobody);
     }
