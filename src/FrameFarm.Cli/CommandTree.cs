@@ -31,6 +31,8 @@ internal static class CommandTree
             new JobsCommand(),
             new TemplatesCommand(),
             new BatchesCommand(),
+            new KeysCommand(),
+            new UsageCommand(),
         };
         root.AddAll(LimitOptions.All());
         return root;

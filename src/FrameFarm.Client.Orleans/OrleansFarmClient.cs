@@ -32,11 +32,20 @@ internal sealed class OrleansFarmClient(
     /// </summary>
     public bool? AllowsScripts { get; init; }
 
+    public QuotaGate Quotas { get; } = new(grains, clock);
+
+    /// <summary>The id that a request's job gets. Two teams may use one idempotency key.</summary>
+    public static string IdFor(string? team, string? idempotencyKey) =>
+        JobIds.For(
+            team is null || idempotencyKey is null ? idempotencyKey : $"team\n{team}\n{idempotencyKey}"
+        );
+
     public Task<JobStatus> SubmitAsync(
         Bundle bundle,
         JobRequest request,
         CancellationToken cancellation = default
-    ) => SubmitAsync(JobIds.For(request.IdempotencyKey), bundle, request, spec => spec, cancellation);
+    ) =>
+        SubmitAsync(IdFor(request.Team, request.IdempotencyKey), bundle, request, spec => spec, cancellation);
 
     /// <param name="label">Adds where the bundle came from.</param>
     public async Task<JobStatus> SubmitAsync(
@@ -52,6 +61,7 @@ internal sealed class OrleansFarmClient(
         var asked = JobSpec.For(bundle, request.Settings, nodes[0].Versions, limits);
         var spec = label(asked).On(Admit(asked, nodes)) with
         {
+            Team = request.Team,
             Trace = Activity.Current?.Id,
             Webhook = request.Webhook,
             Origin = request.Webhook is null ? null : request.Origin,
@@ -60,14 +70,43 @@ internal sealed class OrleansFarmClient(
         };
         await request.Settings.CheckEncoderAsync(isRenderedHere: false, cancellation);
         await bundles.PublishAsync(bundle, cancellation);
-        return await _calls.CallAsync(SubmitOnceAsync, cancellation) ?? throw Refusals.UsedKey("job");
+        var demand = new Demand(spec.Team, Jobs: 1, spec.FrameCount)
+        {
+            IsRepeated = async () => await grains.Catalog().FindJobAsync(id) is not null,
+        };
+        var job = await Quotas.AdmitAsync(
+            demand,
+            () => _calls.CallAsync(SubmitOnceAsync, cancellation),
+            cancellation
+        );
+        return job ?? throw Refusals.UsedKey("job");
 
         async Task<JobStatus?> SubmitOnceAsync()
         {
             // The key may be that of a job that a node has yet to record, and which so has no coordinator.
             var listed = request.IdempotencyKey is null ? null : await grains.Catalog().FindJobAsync(id);
-            return listed?.Row is null ? await grains.Coordinator(id).SubmitAsync(spec) : null;
+            var isFree = listed is null || (listed.Row is null && listed.Team == spec.Team);
+            var status = isFree ? await grains.Coordinator(id).SubmitAsync(spec) : null;
+            if (status is not null && spec.Team is not null)
+            {
+                await grains.Catalog().NoteFramesAsync(id, spec.FrameCount);
+            }
+
+            return status;
         }
+    }
+
+    /// <summary>Whose a job is. Null for the operator's.</summary>
+    /// <exception cref="FarmException">There is no such job.</exception>
+    public async Task<string?> GetTeamOfAsync(string id, CancellationToken cancellation)
+    {
+        return (await AskAsync(id, FindListingAsync, cancellation)).Team;
+
+        // A coordinator answers without the database, but a row has none until it has been filled in.
+        async Task<JobListing?> FindListingAsync() =>
+            await grains.Coordinator(id).GetSpecAsync() is { } job
+                ? new JobListing(id, default) { Team = job.Team }
+                : await grains.Catalog().FindJobAsync(id);
     }
 
     public Task<JobStatus> GetAsync(string id, CancellationToken cancellation = default) =>
@@ -131,7 +170,14 @@ internal sealed class OrleansFarmClient(
             cancellation
         );
         var jobs = await Task.WhenAll(
-            page.Jobs.Select(job => _calls.CallAsync(() => StatusOfAsync(job), cancellation))
+            page.Jobs.Select(async job =>
+                await _calls.CallAsync(() => StatusOfAsync(job), cancellation) is { } status
+                    ? status with
+                    {
+                        Team = job.Team,
+                    }
+                    : null
+            )
         );
         return new JobPage([.. jobs.OfType<JobStatus>()], page.Next) { Total = page.Total };
     }
@@ -149,15 +195,10 @@ internal sealed class OrleansFarmClient(
 
     public async Task<JobStatus> RetryAsync(string id, CancellationToken cancellation = default)
     {
-        if (await FindRowAsync(id, cancellation) is { } row)
-        {
-            await _calls.CallAsync(() => grains.Batch(row.Batch).RetryAsync(row.Number), cancellation);
-            return await GetAsync(id, cancellation);
-        }
-
-        var job = await GetSpecAsync(id, cancellation);
-        var versions = Admit(job, await _calls.CallAsync(FindNodesAsync, cancellation));
-        return await AskAsync(id, () => grains.Coordinator(id).RetryAsync(versions), cancellation);
+        var job = await GetAsync(id, cancellation);
+        var jobs = job.State is JobState.Failed or JobState.Cancelled ? 1 : 0;
+        var demand = new Demand(await GetTeamOfAsync(id, cancellation), jobs, Math.Max(1, job.FrameCount));
+        return await Quotas.AdmitAsync(demand, () => QueueAgainAsync(id, cancellation), cancellation);
     }
 
     public async Task<Stream> OpenOutputAsync(string id, CancellationToken cancellation = default)
@@ -195,6 +236,19 @@ internal sealed class OrleansFarmClient(
         AllowsScripts ?? MayRunScripts(await _calls.CallAsync(FindNodesAsync, cancellation));
 
     private bool MayRunScripts(NodeStatus[] nodes) => AllowsScripts ?? nodes.Any(node => node.AllowsScripts);
+
+    private async Task<JobStatus> QueueAgainAsync(string id, CancellationToken cancellation)
+    {
+        if (await FindRowAsync(id, cancellation) is { } row)
+        {
+            await _calls.CallAsync(() => grains.Batch(row.Batch).RetryAsync(row.Number), cancellation);
+            return await GetAsync(id, cancellation);
+        }
+
+        var job = await GetSpecAsync(id, cancellation);
+        var versions = Admit(job, await _calls.CallAsync(FindNodesAsync, cancellation));
+        return await AskAsync(id, () => grains.Coordinator(id).RetryAsync(versions), cancellation);
+    }
 
     private Task<T> AskAsync<T>(string id, Func<Task<T?>> ask, CancellationToken cancellation)
         where T : class => _calls.AskAsync("job", id, ask, cancellation);

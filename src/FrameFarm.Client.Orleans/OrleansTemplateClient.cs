@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Net;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
@@ -21,10 +22,18 @@ internal sealed partial class OrleansTemplateClient(
 {
     private readonly ClientCalls _calls = new(clock);
 
-    public async Task<StoredTemplate> PutTemplateAsync(
+    public Task<StoredTemplate> PutTemplateAsync(
         string name,
         Upload story,
         CancellationToken cancellation = default
+    ) => PutTemplateAsync(team: null, name, story, cancellation);
+
+    /// <param name="team">With null, the operator's.</param>
+    public async Task<StoredTemplate> PutTemplateAsync(
+        string? team,
+        string name,
+        Upload story,
+        CancellationToken cancellation
     )
     {
         if (!TemplateName().IsMatch(name))
@@ -37,25 +46,41 @@ internal sealed partial class OrleansTemplateClient(
 
         var project = await store.KeepAsync(story, StoreKeys.Project, cancellation);
         return await _calls.CallAsync(
-            () => grains.Intake().AddTemplateAsync(name, project, cancellation),
+            () => grains.Intake().AddTemplateAsync(team, name, project, cancellation),
             cancellation
         );
     }
 
-    public async Task<StoredTemplate> GetTemplateAsync(
+    public Task<StoredTemplate> GetTemplateAsync(
         string name,
         int? version = null,
         CancellationToken cancellation = default
+    ) => GetTemplateAsync(team: null, name, version, cancellation);
+
+    /// <param name="team">With null, the operator's.</param>
+    public async Task<StoredTemplate> GetTemplateAsync(
+        string? team,
+        string name,
+        int? version,
+        CancellationToken cancellation
     ) =>
-        await _calls.CallAsync(() => grains.Catalog().FindTemplateAsync(name, version), cancellation)
+        await _calls.CallAsync(() => grains.Catalog().FindTemplateAsync(team, name, version), cancellation)
         ?? throw Refusals.NoTemplate(name, version);
 
     public Task<StoredTemplate[]> ListTemplatesAsync(CancellationToken cancellation = default) =>
-        _calls.CallAsync(() => grains.Catalog().ListTemplatesAsync(), cancellation);
+        ListTemplatesAsync(team: null, cancellation);
 
-    public async Task DeleteTemplateAsync(string name, CancellationToken cancellation = default)
+    /// <param name="team">With null, everyone's.</param>
+    public Task<StoredTemplate[]> ListTemplatesAsync(string? team, CancellationToken cancellation) =>
+        _calls.CallAsync(() => grains.Catalog().ListTemplatesAsync(team), cancellation);
+
+    public Task DeleteTemplateAsync(string name, CancellationToken cancellation = default) =>
+        DeleteTemplateAsync(team: null, name, cancellation);
+
+    /// <param name="team">With null, the operator's.</param>
+    public async Task DeleteTemplateAsync(string? team, string name, CancellationToken cancellation)
     {
-        if (!await _calls.CallAsync(() => grains.Catalog().DeleteTemplateAsync(name), cancellation))
+        if (!await _calls.CallAsync(() => grains.Catalog().DeleteTemplateAsync(team, name), cancellation))
         {
             throw Refusals.NoTemplate(name, version: null);
         }
@@ -110,15 +135,28 @@ internal sealed partial class OrleansTemplateClient(
     public Task<BatchStatus> GetBatchAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(id, batch => batch.GetStatusAsync(), cancellation);
 
-    public async Task<BatchPage> ListBatchesAsync(
+    /// <summary>Whose a batch is. Null for the operator's.</summary>
+    /// <exception cref="FarmException">There is no such batch.</exception>
+    public async Task<string?> GetTeamOfAsync(string id, CancellationToken cancellation) =>
+        (await GetAccountAsync(id, cancellation)).Team;
+
+    public Task<BatchPage> ListBatchesAsync(
         int limit = JobPage.UsualSize,
         long? after = null,
         CancellationToken cancellation = default
+    ) => ListBatchesAsync(team: null, limit, after, cancellation);
+
+    /// <param name="team">With null, everyone's.</param>
+    public async Task<BatchPage> ListBatchesAsync(
+        string? team,
+        int limit,
+        long? after,
+        CancellationToken cancellation
     )
     {
         Refusals.CheckPageSize(limit);
         var page = await _calls.CallAsync(
-            () => grains.Catalog().ListBatchesAsync(limit, after),
+            () => grains.Catalog().ListBatchesAsync(team, limit, after),
             cancellation
         );
         var batches = await Task.WhenAll(page.Batches.Select(RefreshAsync));
@@ -137,8 +175,17 @@ internal sealed partial class OrleansTemplateClient(
     public Task<BatchStatus> CancelBatchAsync(string id, CancellationToken cancellation = default) =>
         AskAsync(id, batch => batch.CancelAsync(), cancellation);
 
-    public Task<BatchStatus> RetryBatchAsync(string id, CancellationToken cancellation = default) =>
-        AskAsync(id, batch => batch.RetryAsync(), cancellation);
+    public async Task<BatchStatus> RetryBatchAsync(string id, CancellationToken cancellation = default)
+    {
+        var (team, rowFrames) = await GetAccountAsync(id, cancellation);
+        var before = await AskAsync(id, batch => batch.GetStatusAsync(listsFailedRows: false), cancellation);
+        var rows = before.Failed + before.Cancelled;
+        return await jobs.Quotas.AdmitAsync(
+            new Demand(team, rows, rows * rowFrames),
+            () => AskAsync(id, batch => batch.RetryAsync(), cancellation),
+            cancellation
+        );
+    }
 
     public Task<Stream> OpenBatchOutputAsync(string id, CancellationToken cancellation = default) =>
         OpenBatchOutputAsync(id, isPartial: false, cancellation);
@@ -192,8 +239,26 @@ internal sealed partial class OrleansTemplateClient(
         CancellationToken cancellation = default
     ) => jobs.ListAsync(filter, limit, after, cancellation);
 
+    private static bool IsDeeperThan(JsonNode? value, int depth) =>
+        value switch
+        {
+            JsonObject fields => depth == 0 || fields.Any(field => IsDeeperThan(field.Value, depth - 1)),
+            JsonArray items => depth == 0 || items.Any(item => IsDeeperThan(item, depth - 1)),
+            _ => false,
+        };
+
+    private Task<BatchAccount> GetAccountAsync(string id, CancellationToken cancellation) =>
+        _calls.AskAsync("batch", id, () => grains.Catalog().FindBatchAsync(id), cancellation);
+
     private async Task<Order> OrderAsync(TemplateRequest request, CancellationToken cancellation)
     {
+        if (IsDeeperThan(request.Vars, TemplateRequest.DeepestValue))
+        {
+            throw new BadRequestException(
+                $"vars: these nest more than {TemplateRequest.DeepestValue} deep. Flatten them."
+            );
+        }
+
         var files = new List<StoredFile>();
         foreach (var file in request.Files)
         {
@@ -203,6 +268,7 @@ internal sealed partial class OrleansTemplateClient(
         return new Order(request)
         {
             Files = [.. files],
+            Team = request.Team,
             AllowsScripts = await jobs.MayRunScriptsAsync(cancellation),
             Trace = Activity.Current?.Id,
         };
@@ -210,7 +276,7 @@ internal sealed partial class OrleansTemplateClient(
 
     private Task<JobStatus> SubmitJobAsync(Order order, CancellationToken cancellation)
     {
-        var id = JobIds.For(order.Request.IdempotencyKey);
+        var id = OrleansFarmClient.IdFor(order.Team, order.Request.IdempotencyKey);
         return _calls.CallAsync(() => grains.Intake().TakeJobAsync(id, order, cancellation), cancellation);
     }
 
@@ -221,7 +287,10 @@ internal sealed partial class OrleansTemplateClient(
     )
     {
         // A job with the same key must not have the batch's id.
-        var id = JobIds.For(order.Request.IdempotencyKey is { } key ? $"batch\n{key}" : null);
+        var id = OrleansFarmClient.IdFor(
+            order.Team,
+            order.Request.IdempotencyKey is { } key ? $"batch\n{key}" : null
+        );
         order = order with { Table = await store.KeepAsync(table, StoreKeys.Blob, cancellation) };
         return await _calls.CallAsync(
             () => grains.Intake().TakeBatchAsync(id, order, cancellation),

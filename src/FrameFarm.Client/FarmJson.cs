@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
+using FrameFarm.Farm.Teams;
 using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Farm.Client;
@@ -13,6 +14,10 @@ namespace FrameFarm.Farm.Client;
 [JsonSerializable(typeof(BatchPage))]
 [JsonSerializable(typeof(OutputLink))]
 [JsonSerializable(typeof(JobContent))]
+[JsonSerializable(typeof(KeyRequest))]
+[JsonSerializable(typeof(KeyList))]
+[JsonSerializable(typeof(TeamList))]
+[JsonSerializable(typeof(UsageReport))]
 [JsonSerializable(typeof(Problem))]
 internal sealed partial class FarmJson : JsonSerializerContext;
 

@@ -13,13 +13,16 @@ internal static class FarmRoutes
 
     public static string OfBatch(string id) => $"batches/{Checked(id, "batch")}";
 
+    public static string OfTemplate(string name) => Named("templates", name, "template");
+
+    /// <param name="kind">What errors call that whose name it is.</param>
     /// <exception cref="BadRequestException">No escape keeps the name from being read as a folder.</exception>
-    public static string OfTemplate(string name) =>
+    public static string Named(string route, string name, string kind) =>
         name is "" or "." or ".."
             ? throw new BadRequestException(
-                $"\"{name}\" cannot be a template's name. Start it with a letter or a digit."
+                $"\"{name}\" cannot be a {kind}'s name. Start it with a letter or a digit."
             )
-            : $"templates/{Uri.EscapeDataString(name)}";
+            : $"{route}/{Uri.EscapeDataString(name)}";
 
     /// <summary>A parameter whose value is null is left out.</summary>
     public static string With(string path, params Parameter[] parameters)
@@ -56,6 +59,7 @@ internal static class FarmRoutes
             ("state", filter.States is [_, ..] states ? string.Join(',', states).ToLowerInvariant() : null),
             ("name", filter.Name),
             ("batch", filter.Batch),
+            ("team", filter.Team),
         ];
 
     private static Parameter[] ParametersOf(RenderSettings settings) =>

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text.Json.Serialization.Metadata;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Templates;
@@ -48,24 +47,8 @@ public sealed partial class HttpFarmClient : ITemplateClient
     }
 
     /// <inheritdoc/>
-    public async Task DeleteTemplateAsync(string name, CancellationToken cancellation = default)
-    {
-        var attempts = 0;
-        try
-        {
-            await _server.SendAsync(Removal, cancellation);
-        }
-        catch (FarmException error) when (error.Status == HttpStatusCode.NotFound && attempts > 1)
-        {
-            // An earlier attempt removed it, and its answer was lost.
-        }
-
-        HttpRequestMessage Removal()
-        {
-            attempts++;
-            return new(HttpMethod.Delete, OfTemplate(name));
-        }
-    }
+    public Task DeleteTemplateAsync(string name, CancellationToken cancellation = default) =>
+        RemoveAsync(OfTemplate(name), cancellation);
 
     /// <inheritdoc/>
     public Task<JobStatus> SubmitJobAsync(

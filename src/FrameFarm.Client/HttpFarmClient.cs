@@ -182,6 +182,25 @@ public sealed partial class HttpFarmClient : IFarmClient, IDisposable
         }
     }
 
+    private async Task RemoveAsync(string path, CancellationToken cancellation)
+    {
+        var attempts = 0;
+        try
+        {
+            await _server.SendAsync(Removal, cancellation);
+        }
+        catch (FarmException error) when (error.Status == HttpStatusCode.NotFound && attempts > 1)
+        {
+            // An earlier attempt removed it, and its answer was lost.
+        }
+
+        HttpRequestMessage Removal()
+        {
+            attempts++;
+            return new(HttpMethod.Delete, path);
+        }
+    }
+
     private Task<OutputLink> CreateLinkAsync(string owner, TimeSpan? lifetime, CancellationToken cancellation)
     {
         var seconds = lifetime is { } time ? (long?)Math.Ceiling(time.TotalSeconds) : null;

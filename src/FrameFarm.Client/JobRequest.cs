@@ -19,4 +19,7 @@ public sealed record JobRequest(
 
     /// <summary>The address at which the request reached the server, for links in its webhook.</summary>
     internal string? Origin { get; init; }
+
+    /// <summary>Whose key the request came with. Null for the operator's.</summary>
+    internal string? Team { get; init; }
 }

@@ -1,5 +1,8 @@
+using System.Data.Common;
+using System.Net;
 using System.Text.Json.Serialization;
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Databases;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Server.Api;
@@ -20,6 +23,10 @@ internal static class FarmApi
             .AddSingleton<WebhookSender>()
             .AddSingleton<RequestLimits>()
             .AddSingleton<SignedLinks>()
+            .AddSingleton<KeyTable>()
+            .AddSingleton<TeamTable>()
+            .AddSingleton<KeyRing>()
+            .AddSingleton<TeamBlobs>()
             .AddSingleton<StoryIntake>()
             .AddSingleton<TemplateIntake>()
             .AddSingleton<Thumbnails>()
@@ -44,19 +51,29 @@ internal static class FarmApi
         api.MapGroup("/templates").WithTags("Templates").MapTemplates();
         api.MapGroup("/batches").WithTags("Batches").MapBatches();
         api.MapGroup("/blobs").WithTags("Bundles").MapBlobs();
+        api.MapGroup("").WithTags("Teams").MapTeams();
         if (settings.Preview is not null)
         {
             api.MapGroup("/preview").WithTags("Preview").MapPreview();
         }
 
         var farm = api.MapGroup("").WithTags("Farm");
-        farm.MapGet("/nodes", ListNodesAsync).Named("listNodes", "List the live nodes");
+        farm.MapGet("/nodes", ListNodesAsync)
+            .Named("listNodes", "List the live nodes; for a team's key, only their kinds")
+            .OpenToTeams();
         farm.MapGet("/queue", GetQueueAsync)
             .Named("getQueue", "Count the open jobs and their unfinished ranges");
     }
 
-    private static Task<NodeStatus[]> ListNodesAsync(OrleansFarmClient farm, CancellationToken aborted) =>
-        farm.ListNodesAsync(aborted);
+    private static async Task<NodeStatus[]> ListNodesAsync(
+        Caller caller,
+        OrleansFarmClient farm,
+        CancellationToken aborted
+    )
+    {
+        var nodes = await farm.ListNodesAsync(aborted);
+        return caller.Team is null ? nodes : Isolation.KindsOf(nodes);
+    }
 
     private static Task<QueueStatus> GetQueueAsync(OrleansFarmClient farm, CancellationToken aborted) =>
         farm.GetQueueAsync(aborted);
@@ -74,27 +91,41 @@ internal static class FarmApi
             if (context.Request.Path.StartsWithSegments("/api"))
             {
                 context.RequestServices.GetRequiredService<RequestLimits>().Count(context);
-                await CheckAccessAsync(context, settings);
+                context.Features.Set(await IdentifyAsync(context, settings));
+                Isolation.CheckRoute(context);
             }
 
             await next(context);
         }
         catch (Exception error) when (CanStillAnswer(context))
         {
-            await ProblemAnswers.WriteAsync(context, error, log);
+            // Keys, quotas and usage are read with no grain between, which would have said this.
+            var outage =
+                error is DbException
+                    ? new FarmException(
+                        HttpStatusCode.ServiceUnavailable,
+                        "The farm's database does not answer. Try again.",
+                        error
+                    )
+                    : null;
+            await ProblemAnswers.WriteAsync(context, outage ?? error, log);
         }
     }
 
-    private static async Task CheckAccessAsync(HttpContext context, ApiSettings settings)
+    private static async Task<Caller> IdentifyAsync(HttpContext context, ApiSettings settings)
     {
-        if (SignedLinks.IsClaimedBy(context.Request))
+        var services = context.RequestServices;
+        if (!SignedLinks.IsClaimedBy(context.Request))
         {
-            await context.RequestServices.GetRequiredService<SignedLinks>().CheckAsync(context.Request);
+            return await Access.IdentifyAsync(
+                context,
+                settings.ApiKey,
+                services.GetRequiredService<KeyRing>()
+            );
         }
-        else
-        {
-            Access.Check(context, settings.ApiKey);
-        }
+
+        await services.GetRequiredService<SignedLinks>().CheckAsync(context.Request);
+        return new Caller(Team: null) { HasLink = true };
     }
 
     private static bool CanStillAnswer(HttpContext context) =>

@@ -75,6 +75,12 @@ internal abstract class FarmCommand : Command
     protected void AddVerbWithStatus(Command verb, Func<FarmCall, Task<int>> run)
     {
         Add(verb);
+        SetActionOf(verb, run);
+    }
+
+    /// <param name="verb">This command itself, if it has no verbs.</param>
+    protected void SetActionOf(Command verb, Func<FarmCall, Task<int>> run)
+    {
         verb.SetAction(
             async (parsed, stop) =>
             {

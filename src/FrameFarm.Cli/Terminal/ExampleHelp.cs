@@ -91,6 +91,15 @@ internal sealed class ExampleHelp(HelpAction usual) : SynchronousCommandLineActi
                 "batches download 7c41d09be2a6f350 --partial -o so-far.zip",
             ],
             ["batches", var verb] => [$"batches {verb} 7c41d09be2a6f350"],
+            ["keys"] => ["keys create marketing", "keys list"],
+            ["keys", "list"] => ["keys list --farm http://127.0.0.1:8080"],
+            ["keys", "revoke"] => ["keys revoke key_3f9c2a7be410", "keys revoke marketing"],
+            ["keys", var verb] =>
+            [
+                $"keys {verb} marketing",
+                $"keys {verb} marketing --frames 1000000 --open-jobs 500",
+            ],
+            ["usage"] => ["usage", "usage --from 2027-01-01 --to 2027-03-31 --team marketing --by-day"],
             _ => [],
         };
 }

@@ -18,13 +18,36 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     /// <inheritdoc cref="ListJobsAsync" path="/param"/>
     Task<ListingPage> ListSucceededRowsAsync(string batch, long? after);
 
-    /// <inheritdoc cref="ListJobsAsync"/>
-    Task<BatchList> ListBatchesAsync(int limit, long? after);
+    /// <summary>The newest first.</summary>
+    /// <param name="team">With null, everyone's.</param>
+    Task<BatchList> ListBatchesAsync(string? team, int limit, long? after);
 
-    Task<StoredTemplate?> FindTemplateAsync(string name, int? version);
+    Task<BatchAccount?> FindBatchAsync(string id);
 
-    Task<StoredTemplate[]> ListTemplatesAsync();
+    /// <param name="team">With null, the operator's.</param>
+    Task<StoredTemplate?> FindTemplateAsync(string? team, string name, int? version);
+
+    /// <param name="team">With null, everyone's.</param>
+    Task<StoredTemplate[]> ListTemplatesAsync(string? team);
 
     /// <summary>Whether there was one of that name.</summary>
-    Task<bool> DeleteTemplateAsync(string name);
+    /// <param name="team">With null, the operator's.</param>
+    Task<bool> DeleteTemplateAsync(string? team, string name);
+
+    Task<bool> HasQuotaAsync(string team);
+
+    /// <summary>Says why the team may not queue so much more, or gives null if it may.</summary>
+    Task<string?> CheckQuotaAsync(string team, long jobs, long frames);
+
+    /// <summary>The same for a row that is in the queue already, and has just been filled in.</summary>
+    Task<string?> CheckQuotaOfRowAsync(string team, long frames);
+
+    /// <summary>Says how many frames a team's job has, so that they count while it is open.</summary>
+    Task NoteFramesAsync(string id, long frames);
 }
+
+/// <summary>Whose a batch is, and what it counts for.</summary>
+/// <param name="Team">Null for the operator.</param>
+/// <param name="RowFrames">How many frames each row is taken to have until it has ended.</param>
+[GenerateSerializer, Immutable]
+internal sealed record BatchAccount(string? Team, long RowFrames);

@@ -14,7 +14,12 @@ internal interface IIntakeGrain : IGrainWithIntegerKey
 
     /// <summary>Checks a story, and makes it the template's next version.</summary>
     [ResponseTimeout(Patience)]
-    Task<StoredTemplate> AddTemplateAsync(string name, StoredFile project, CancellationToken cancellation);
+    Task<StoredTemplate> AddTemplateAsync(
+        string? team,
+        string name,
+        StoredFile project,
+        CancellationToken cancellation
+    );
 
     /// <summary>Checks the order's values, and queues its job.</summary>
     [ResponseTimeout(Patience)]

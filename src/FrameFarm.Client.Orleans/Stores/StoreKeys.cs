@@ -30,6 +30,11 @@ internal static class StoreKeys
                 $"\"{hash}\" is not a content hash. Give a SHA-256 in lower-case hex."
             );
 
+    /// <summary>
+    /// Is there if the team has uploaded that blob. It is too short for any client to name as a blob.
+    /// </summary>
+    public static string Receipt(string team, string hash) => $"blobs/{Hash($"{team} {hash}")}";
+
     /// <summary>A story's file, or the zip of its folder, as it was uploaded.</summary>
     public static string Project(string hash) => $"{ProjectFolder}/{hash}";
 
@@ -63,8 +68,12 @@ internal static class StoreKeys
     internal static bool IsNamedByHash(string path) =>
         Path.GetFileName(path) is { Length: 32 or 64 } name && name.All(char.IsAsciiHexDigitLower);
 
-    private static string RecipeOf(JobSpec job, string? browser) =>
-        browser is null ? job.Recipe : $"{job.Recipe} {browser}";
+    /// <summary>Teams share no results, or a cached frame would tell one what another has rendered.</summary>
+    private static string RecipeOf(JobSpec job, string? browser)
+    {
+        var recipe = browser is null ? job.Recipe : $"{job.Recipe} {browser}";
+        return job.Team is null ? recipe : $"{job.Team}\n{recipe}";
+    }
 
     /// <summary>Half of a SHA-256 is plenty to keep keys apart.</summary>
     private static string Hash(FormattableString text)

@@ -14,4 +14,7 @@ public sealed record JobFilter
 
     /// <summary>It is a row of the batch with this id.</summary>
     public string? Batch { get; init; }
+
+    /// <summary>It is this team's, or with <c>operator</c> no team's.</summary>
+    public string? Team { get; init; }
 }

@@ -62,6 +62,10 @@ public sealed record BatchStatus
     /// <summary>Why no node can take its rows, for as long as none can.</summary>
     public string? WaitReason { get; init; }
 
+    /// <summary>The team that it belongs to. Null for the operator's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Team { get; init; }
+
     /// <summary>In a webhook, a signed link to the zip of its results, if it has any.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? OutputUrl { get; init; }

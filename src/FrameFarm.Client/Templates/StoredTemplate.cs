@@ -13,6 +13,10 @@ public sealed record StoredTemplate
     /// <summary>1 for the first upload under this name, and one more for each that follows.</summary>
     public required int Version { get; init; }
 
+    /// <summary>The team that it belongs to. Null for the operator's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Team { get; init; }
+
     /// <summary>When this version was uploaded.</summary>
     public DateTimeOffset CreatedAt { get; init; }
 

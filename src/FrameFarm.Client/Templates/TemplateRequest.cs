@@ -8,6 +8,9 @@ namespace FrameFarm.Farm.Templates;
 /// <remarks>A batch stores this as JSON, so a property may be added but never renamed.</remarks>
 public sealed record TemplateRequest(RenderSettings Settings)
 {
+    /// <summary>How deep a value may nest. It travels inside other JSON, which may be 64 deep.</summary>
+    internal const int DeepestValue = 56;
+
     /// <summary>Values for the template's variables. In a batch, a row's own win over these.</summary>
     public JsonObject? Vars { get; init; }
 
@@ -57,4 +60,9 @@ public sealed record TemplateRequest(RenderSettings Settings)
     /// <summary>The address at which the request reached the server, for links in its webhook.</summary>
     [JsonInclude]
     internal string? Origin { get; init; }
+
+    /// <summary>
+    /// Whose key the request came with. The farm stores it beside the request, and not in it.
+    /// </summary>
+    internal string? Team { get; init; }
 }

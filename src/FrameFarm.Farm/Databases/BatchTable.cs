@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Dapper;
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Templates;
@@ -20,12 +21,13 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
     private const int RowsInAnUpdate = 5000;
 
     /// <summary>Stores a batch with all its rows, unless there is one with this id.</summary>
-    public Task AddAsync(string id, Order order, IReadOnlyList<RowDraft> rows) =>
+    /// <param name="rowFrames">What each open row counts for against its team's quota.</param>
+    public Task AddAsync(string id, Order order, IReadOnlyList<RowDraft> rows, int rowFrames = 1) =>
         database.WriteAsync(async connection =>
         {
             const string Insert = """
-                INSERT INTO batches (id, request, team, is_lone, priority)
-                VALUES (@id, @request, @team, @isLone, @Priority)
+                INSERT INTO batches (id, request, team, row_frames, is_lone, priority)
+                VALUES (@id, @request, @team, @rowFrames, @isLone, @Priority)
                 ON CONFLICT DO NOTHING
                 """;
             var request = OrderJson.Write(order);
@@ -37,6 +39,7 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
                     id,
                     request,
                     team = order.Team ?? "",
+                    rowFrames,
                     isLone,
                     order.Request.Settings.Priority,
                 }
@@ -63,6 +66,16 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
         await database.ReadAsync(connection => FindAsync(connection, id)) is { } batch
             ? OrderJson.Read<Order>(batch.Request)
             : null;
+
+    public Task<BatchAccount?> FindAccountAsync(string id) =>
+        database.ReadAsync(async connection =>
+        {
+            var (team, rowFrames) = await connection.QuerySingleOrDefaultAsync<(string?, long)>(
+                "SELECT team, row_frames FROM batches WHERE id = @id",
+                new { id }
+            );
+            return team is null ? null : new BatchAccount(team is "" ? null : team, rowFrames);
+        });
 
     public Task<StoredBatch?> LoadAsync(string id) =>
         database.ReadAsync(async connection =>
@@ -139,24 +152,33 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
         });
 
     /// <summary>As they are stored, so without their failed rows or what they wait for.</summary>
-    public Task<BatchList> ListAsync(int limit, long? after) =>
+    /// <param name="team">With null, everyone's.</param>
+    public Task<BatchList> ListAsync(string? team, int limit, long? after) =>
         database.ReadAsync(async connection =>
         {
-            const string Query = """
+            var query = $"""
                 SELECT number, id, request, finished_at FROM batches
-                WHERE number < @after AND NOT is_lone AND NOT is_retired ORDER BY number DESC LIMIT @most
+                WHERE {(
+                    team is null ? "TRUE" : "team = @team"
+                )} AND number < @after AND NOT is_lone AND NOT is_retired
+                ORDER BY number DESC LIMIT @most
                 """;
-            var values = new { after = after ?? long.MaxValue, most = limit + 1 };
+            var values = new
+            {
+                team = Columns.Team(team),
+                after = after ?? long.MaxValue,
+                most = limit + 1,
+            };
             var found = (
-                await connection.QueryAsync<(long Number, string, string, long?)>(Query, values)
+                await connection.QueryAsync<(long Number, string, string, long?)>(query, values)
             ).AsList();
             var batches = new List<BatchStatus>();
             foreach (var (_, id, request, finishedAt) in found.Take(limit))
             {
                 var counts = await CountAsync(connection, id);
-                batches.Add(
-                    BatchStatuses.Of(id, OrderJson.Read<Order>(request), counts, Columns.TimeOf(finishedAt))
-                );
+                var order = OrderJson.Read<Order>(request);
+                var status = BatchStatuses.Of(id, order, counts, Columns.TimeOf(finishedAt));
+                batches.Add(status with { Team = order.Team });
             }
 
             return new BatchList([.. batches], found.Count > limit ? found[limit - 1].Number : null);

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Text;
+using FrameFarm.Farm.Teams;
 
 namespace FrameFarm.Farm.Databases;
 
@@ -14,6 +15,9 @@ internal static class Columns
     [return: NotNullIfNotNull(nameof(text))]
     public static string? Text(string? text) =>
         text is null ? null : Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)).Replace('\0', '\uFFFD');
+
+    /// <summary>The operator's is empty.</summary>
+    public static string Team(string? name) => name is null or TeamStatus.Operator ? "" : Text(name);
 
     /// <summary>For a search that takes no notice of case.</summary>
     [return: NotNullIfNotNull(nameof(text))]

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using Dapper;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Teams;
 
 namespace FrameFarm.Farm.Databases;
 
@@ -9,6 +10,11 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
 {
     /// <summary>How many jobs are read at once where all of very many are wanted.</summary>
     private const int Slice = 500;
+
+    /// <summary>
+    /// So few names are read sooner than the index of names gives all other teams' matches.
+    /// </summary>
+    private const int FewJobs = 1000;
 
     public Task SaveAsync(IReadOnlyList<JobListing> jobs) =>
         database.WriteAsync(async connection =>
@@ -44,28 +50,45 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
 
     public async Task<ListingPage> ListAsync(JobFilter filter, int limit, long? after)
     {
-        var search = filter.Name is { } name ? database.SearchNames(Columns.Folded(name)) : null;
-        var condition = string.Join(" AND ", StatesOf(filter), BatchOf(filter), search?.Condition ?? "TRUE");
+        var counted = await CountAsync(filter);
+        if (counted == 0)
+        {
+            return new ListingPage([], Next: null, Total: 0);
+        }
+
+        var isFew = filter.Team is not null && counted <= FewJobs;
+        var search = filter.Name is { } name ? SearchFor(Columns.Folded(name), readsNames: isFew) : null;
+        var hasBetterIndex =
+            filter.Batch is not (null or JobFilter.NoBatch) || (search is not null && !isFew);
+        var condition = string.Join(
+            " AND ",
+            TeamOf(filter, hasBetterIndex),
+            StatesOf(filter),
+            BatchOf(filter),
+            search?.Condition ?? "TRUE"
+        );
         var values = new
         {
             batch = Columns.Text(filter.Batch),
-            scope = Columns.Text(filter.Batch) ?? Tally.All,
+            team = Columns.Team(filter.Team),
             name = search?.Value,
             after = after ?? long.MaxValue,
 
             // One more than the page holds tells whether another page follows.
             most = limit + 1,
         };
+
+        // A few jobs in several states are sorted sooner than all the team's are walked through in order.
+        var number = isFew && filter is { States.Count: > 1, Batch: null } ? "number + 0" : "number";
         var jobs = await SelectAsync(
-            $"WHERE {condition} AND number < @after ORDER BY number DESC LIMIT @most",
+            $"WHERE {condition} AND {number} < @after ORDER BY {number} DESC LIMIT @most",
             values
         );
-        var count = search is null
-            ? $"SELECT coalesce(sum(jobs), 0) FROM job_counts WHERE scope = @scope AND {StatesOf(filter)}"
-            : $"SELECT count(*) FROM jobs WHERE {condition}";
-        var total = await database.ReadAsync(connection =>
-            connection.ExecuteScalarAsync<long>(count, values)
-        );
+        var total = search is null
+            ? counted
+            : await database.ReadAsync(connection =>
+                connection.ExecuteScalarAsync<long>($"SELECT count(*) FROM jobs WHERE {condition}", values)
+            );
         return new ListingPage(
             ListingsOf(jobs.Take(limit)),
             jobs.Count > limit ? jobs[limit - 1].Number : null,
@@ -145,6 +168,19 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
     public async Task<JobListing[]> ListUnfinishedAsync() =>
         ListingsOf(await SelectAsync("WHERE opened_at IS NOT NULL AND finished_at IS NULL"));
 
+    /// <param name="hasBetterIndex">
+    /// Then the column is hidden in an expression, so no planner takes its index.
+    /// </param>
+    private static string TeamOf(JobFilter filter, bool hasBetterIndex) =>
+        filter.Team switch
+        {
+            null => "TRUE",
+            _ when hasBetterIndex || filter.Team == TeamStatus.Operator => "team || '' = @team",
+
+            // The second half is the condition of the partial indexes.
+            _ => "team = @team AND team <> ''",
+        };
+
     private static string StatesOf(JobFilter filter) =>
         filter.States is [_, ..] states
             ? $"state IN ({string.Join(", ", states.Select(state => (int)state))})"
@@ -157,6 +193,26 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
             JobFilter.NoBatch => "batch_row = 0",
             _ => "batch = @batch",
         };
+
+    private NameSearch SearchFor(string text, bool readsNames) =>
+        readsNames && text is not ""
+            ? new("replace(folded_name, @name, '') <> folded_name", text)
+            : database.SearchNames(text);
+
+    /// <summary>How many jobs meet all of the filter but its name.</summary>
+    private Task<long> CountAsync(JobFilter filter)
+    {
+        var query = $"""
+            SELECT coalesce(sum(jobs), 0) FROM job_counts
+            WHERE scope = @scope AND {(filter.Team is null ? "TRUE" : "team = @team")} AND {StatesOf(filter)}
+            """;
+        var values = new
+        {
+            scope = Columns.Text(filter.Batch) ?? Tally.All,
+            team = Columns.Team(filter.Team),
+        };
+        return database.ReadAsync(connection => connection.ExecuteScalarAsync<long>(query, values));
+    }
 
     private async Task SaveAsync(DbConnection connection, JobListing job, Tally tally)
     {

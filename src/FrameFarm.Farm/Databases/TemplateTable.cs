@@ -12,17 +12,18 @@ internal sealed class TemplateTable(Database database)
     public async Task<StoredTemplate> AddAsync(StoredTemplate template, StoredFile project)
     {
         const string Insert = """
-            INSERT INTO templates (name, version, store_key, project, facts)
-            VALUES (@Name, @Version, @key, @project, @facts) ON CONFLICT DO NOTHING
+            INSERT INTO templates (team, name, version, store_key, project, facts)
+            VALUES (@team, @Name, @Version, @key, @project, @facts) ON CONFLICT DO NOTHING
             """;
 
         // Of two uploads at once, the one that loses takes the next number.
         while (true)
         {
-            var latest = await FindAsync(template.Name, version: null);
+            var latest = await FindAsync(template.Team, template.Name, version: null);
             var next = template with { Version = (latest?.Template.Version ?? 0) + 1 };
             var values = new
             {
+                team = Columns.Team(next.Team),
                 next.Name,
                 next.Version,
                 key = StoreKeys.Project(project.Hash),
@@ -37,13 +38,23 @@ internal sealed class TemplateTable(Database database)
     }
 
     /// <param name="version">With null, the latest.</param>
-    public async Task<(StoredTemplate Template, StoredFile Project)?> FindAsync(string name, int? version)
+    public async Task<(StoredTemplate Template, StoredFile Project)?> FindAsync(
+        string? team,
+        string name,
+        int? version
+    )
     {
         const string Query = """
-            SELECT facts, project FROM templates WHERE name = @name AND version = coalesce(@version, version)
+            SELECT facts, project FROM templates
+            WHERE team = @team AND name = @name AND version = coalesce(@version, version)
             ORDER BY version DESC LIMIT 1
             """;
-        var values = new { name = Columns.Text(name), version };
+        var values = new
+        {
+            team = Columns.Team(team),
+            name = Columns.Text(name),
+            version,
+        };
         var (facts, project) = await database.ReadAsync(connection =>
             connection.QuerySingleOrDefaultAsync<(string?, string)>(Query, values)
         );
@@ -52,27 +63,34 @@ internal sealed class TemplateTable(Database database)
             : (OrderJson.Read<StoredTemplate>(facts), OrderJson.Read<StoredFile>(project));
     }
 
-    /// <summary>The latest version of each, by name.</summary>
-    public async Task<StoredTemplate[]> ListAsync()
+    /// <summary>The latest version of each, by team and then by name.</summary>
+    /// <param name="team">With null, everyone's.</param>
+    public async Task<StoredTemplate[]> ListAsync(string? team)
     {
-        const string Query = """
-            SELECT facts FROM templates
-            WHERE (name, version) IN (SELECT name, max(version) FROM templates GROUP BY name)
+        var query = $"""
+            SELECT facts FROM templates WHERE (team, name, version) IN (
+              SELECT team, name, max(version) FROM templates WHERE {(team is null ? "TRUE" : "team = @team")}
+              GROUP BY team, name
+            )
             """;
-        var all = await database.ReadAsync(connection => connection.QueryAsync<string>(Query));
+        var all = await database.ReadAsync(connection =>
+            connection.QueryAsync<string>(query, new { team = Columns.Team(team) })
+        );
         return
         [
-            .. all.Select(OrderJson.Read<StoredTemplate>).OrderBy(one => one.Name, StringComparer.Ordinal),
+            .. all.Select(OrderJson.Read<StoredTemplate>)
+                .OrderBy(one => one.Team, StringComparer.Ordinal)
+                .ThenBy(one => one.Name, StringComparer.Ordinal),
         ];
     }
 
     /// <summary>Whether there was one of that name.</summary>
-    public async Task<bool> DeleteAsync(string name)
+    public async Task<bool> DeleteAsync(string? team, string name)
     {
         var versions = await database.WriteAsync(connection =>
             connection.ExecuteAsync(
-                "DELETE FROM templates WHERE name = @name",
-                new { name = Columns.Text(name) }
+                "DELETE FROM templates WHERE team = @team AND name = @name",
+                new { team = Columns.Team(team), name = Columns.Text(name) }
             )
         );
         return versions > 0;

@@ -13,6 +13,8 @@ CREATE TABLE jobs (
   team text NOT NULL DEFAULT '',
   priority integer NOT NULL,
   ranges integer NOT NULL DEFAULT 0,
+  -- Counts against its team's quota while it is open. It is 0 for the operator's jobs, and for rows.
+  frames bigint NOT NULL DEFAULT 0,
   submitted_at bigint NOT NULL,
   -- Set for as long as its coordinator must be kept awake.
   opened_at bigint,
@@ -32,6 +34,11 @@ CREATE INDEX jobs_by_batch_and_state ON jobs (batch, state, number) WHERE batch 
 CREATE INDEX single_jobs ON jobs (number) WHERE batch_row = 0;
 CREATE INDEX open_jobs ON jobs (opened_at) WHERE opened_at IS NOT NULL;
 CREATE INDEX ended_jobs ON jobs (finished_at) WHERE batch IS NULL;
+-- A farm with no teams writes nothing to these.
+CREATE INDEX jobs_by_team ON jobs (team, number) WHERE team <> '';
+CREATE INDEX jobs_by_team_and_state ON jobs (team, state, number) WHERE team <> '';
+CREATE INDEX single_jobs_by_team ON jobs (team, batch_row, number) WHERE team <> '' AND batch_row = 0;
+CREATE INDEX queued_frames ON jobs (team, frames) WHERE frames > 0 AND finished_at IS NULL;
 
 -- Finds a text in a name without reading every name. It is a table of its own so that a job's changes of state do not
 -- write to its index.
@@ -74,6 +81,8 @@ CREATE TABLE batches (
   -- An Order, as JSON.
   request text NOT NULL,
   team text NOT NULL DEFAULT '',
+  -- How many frames each open row counts for against its team's quota.
+  row_frames bigint NOT NULL DEFAULT 1,
   is_lone boolean NOT NULL,
   priority integer NOT NULL,
   is_open boolean NOT NULL DEFAULT TRUE,
@@ -86,16 +95,25 @@ CREATE TABLE batches (
   version integer NOT NULL DEFAULT 0
 );
 CREATE INDEX open_batches ON batches (number) WHERE is_open;
+CREATE INDEX batches_by_team ON batches (team, number);
 
 CREATE TABLE templates (
+  team text NOT NULL DEFAULT '',
   name text NOT NULL,
   version integer NOT NULL,
   -- The upload's key in the store, and as JSON its StoredFile and its StoredTemplate.
   store_key text NOT NULL,
   project text NOT NULL,
   facts text NOT NULL,
-  PRIMARY KEY (name, version)
+  PRIMARY KEY (team, name, version)
 );
+
+-- A limit that is NULL does not apply.
+CREATE TABLE teams (name text PRIMARY KEY, frames_per_month bigint, open_jobs bigint);
+CREATE UNIQUE INDEX teams_in_any_case ON teams (lower(name));
+
+-- The hash is a key's SHA-256. Revoking a key deletes its row.
+CREATE TABLE api_keys (id text PRIMARY KEY, team text NOT NULL, hash text NOT NULL, created_at bigint NOT NULL);
 
 -- Random values that all of a farm's servers share.
 CREATE TABLE secrets (name text PRIMARY KEY, value text NOT NULL);

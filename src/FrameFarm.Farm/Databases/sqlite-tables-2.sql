@@ -9,6 +9,7 @@ CREATE TABLE jobs (
   team TEXT NOT NULL DEFAULT '',
   priority INTEGER NOT NULL,
   ranges INTEGER NOT NULL DEFAULT 0,
+  frames INTEGER NOT NULL DEFAULT 0,
   submitted_at INTEGER NOT NULL,
   opened_at INTEGER,
   finished_at INTEGER,
@@ -26,6 +27,10 @@ CREATE INDEX jobs_by_batch_and_state ON jobs (batch, state, number) WHERE batch 
 CREATE INDEX single_jobs ON jobs (number) WHERE batch_row = 0;
 CREATE INDEX open_jobs ON jobs (opened_at) WHERE opened_at IS NOT NULL;
 CREATE INDEX ended_jobs ON jobs (finished_at) WHERE batch IS NULL;
+CREATE INDEX jobs_by_team ON jobs (team, number) WHERE team <> '';
+CREATE INDEX jobs_by_team_and_state ON jobs (team, state, number) WHERE team <> '';
+CREATE INDEX single_jobs_by_team ON jobs (team, batch_row, number) WHERE team <> '' AND batch_row = 0;
+CREATE INDEX queued_frames ON jobs (team, frames) WHERE frames > 0 AND finished_at IS NULL;
 
 CREATE VIRTUAL TABLE job_names USING fts5(
   folded_name, content = jobs, content_rowid = number, columnsize = 0, tokenize = 'trigram case_sensitive 1'
@@ -58,6 +63,7 @@ CREATE TABLE batches (
   id TEXT NOT NULL UNIQUE,
   request TEXT NOT NULL,
   team TEXT NOT NULL DEFAULT '',
+  row_frames INTEGER NOT NULL DEFAULT 1,
   is_lone INTEGER NOT NULL,
   priority INTEGER NOT NULL,
   is_open INTEGER NOT NULL DEFAULT TRUE,
@@ -68,14 +74,21 @@ CREATE TABLE batches (
   version INTEGER NOT NULL DEFAULT 0
 );
 CREATE INDEX open_batches ON batches (number) WHERE is_open;
+CREATE INDEX batches_by_team ON batches (team, number);
 
 CREATE TABLE templates (
+  team TEXT NOT NULL DEFAULT '',
   name TEXT NOT NULL,
   version INTEGER NOT NULL,
   store_key TEXT NOT NULL,
   project TEXT NOT NULL,
   facts TEXT NOT NULL,
-  PRIMARY KEY (name, version)
+  PRIMARY KEY (team, name, version)
 );
+
+CREATE TABLE teams (name TEXT PRIMARY KEY, frames_per_month INTEGER, open_jobs INTEGER);
+CREATE UNIQUE INDEX teams_in_any_case ON teams (lower(name));
+
+CREATE TABLE api_keys (id TEXT PRIMARY KEY, team TEXT NOT NULL, hash TEXT NOT NULL, created_at INTEGER NOT NULL);
 
 CREATE TABLE secrets (name TEXT PRIMARY KEY, value TEXT NOT NULL);

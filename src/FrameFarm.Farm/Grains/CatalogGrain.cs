@@ -6,10 +6,16 @@ using Orleans.Concurrency;
 namespace FrameFarm.Farm.Grains;
 
 [StatelessWorker(maxLocalWorkers: 1), Reentrant]
-internal sealed class CatalogGrain(JobTable jobs, BatchTable batches, TemplateTable templates)
-    : Grain,
-        ICatalogGrain
+internal sealed class CatalogGrain(
+    JobTable jobs,
+    BatchTable batches,
+    TemplateTable templates,
+    Database database,
+    TimeProvider clock
+) : Grain, ICatalogGrain
 {
+    private readonly TeamTable _teams = new(database, clock);
+
     /// <summary>After an upgrade, the list of jobs is whole only once the dispatcher has started.</summary>
     public override Task OnActivateAsync(CancellationToken cancellationToken) =>
         GrainFactory.Dispatcher().ListNodesAsync();
@@ -22,12 +28,28 @@ internal sealed class CatalogGrain(JobTable jobs, BatchTable batches, TemplateTa
     public Task<ListingPage> ListSucceededRowsAsync(string batch, long? after) =>
         jobs.ListRowsAsync(batch, JobState.Succeeded, after);
 
-    public Task<BatchList> ListBatchesAsync(int limit, long? after) => batches.ListAsync(limit, after);
+    public Task<BatchList> ListBatchesAsync(string? team, int limit, long? after) =>
+        batches.ListAsync(team, limit, after);
 
-    public async Task<StoredTemplate?> FindTemplateAsync(string name, int? version) =>
-        (await templates.FindAsync(name, version))?.Template;
+    public Task<BatchAccount?> FindBatchAsync(string id) => batches.FindAccountAsync(id);
 
-    public Task<StoredTemplate[]> ListTemplatesAsync() => templates.ListAsync();
+    public async Task<StoredTemplate?> FindTemplateAsync(string? team, string name, int? version) =>
+        (await templates.FindAsync(team, name, version))?.Template;
 
-    public Task<bool> DeleteTemplateAsync(string name) => templates.DeleteAsync(name);
+    public Task<StoredTemplate[]> ListTemplatesAsync(string? team) => templates.ListAsync(team);
+
+    public Task<bool> DeleteTemplateAsync(string? team, string name) => templates.DeleteAsync(team, name);
+
+    public async Task<bool> HasQuotaAsync(string team) =>
+        await _teams.FindQuotaAsync(team) is { FramesPerMonth: not null } or { OpenJobs: not null };
+
+    public async Task<string?> CheckQuotaAsync(string team, long jobs, long frames) =>
+        await _teams.ListAsync(team) is [var status] ? QuotaRules.RefusalOf(status, jobs, frames) : null;
+
+    public async Task<string?> CheckQuotaOfRowAsync(string team, long frames) =>
+        await _teams.FindQuotaAsync(team) is { FramesPerMonth: not null } quota
+            ? QuotaRules.RefusalOfRow(team, quota, await _teams.CountFramesUsedAsync(team), frames)
+            : null;
+
+    public Task NoteFramesAsync(string id, long frames) => _teams.NoteFramesAsync(id, frames);
 }

@@ -25,6 +25,7 @@ internal sealed class IntakeGrain(
 ) : Grain, IIntakeGrain
 {
     public async Task<StoredTemplate> AddTemplateAsync(
+        string? team,
         string name,
         StoredFile project,
         CancellationToken cancellation
@@ -34,6 +35,7 @@ internal sealed class IntakeGrain(
         var template = new StoredTemplate
         {
             Name = name,
+            Team = team,
             Version = 0,
             CreatedAt = clock.GetUtcNow(),
             Variables = facts.Variables,
@@ -63,7 +65,7 @@ internal sealed class IntakeGrain(
         }
 
         var lone = new RowDraft(BatchRow.Lone, JobLabels.Name(order.Request.Name), Vars: "{}");
-        await QueueAsync(id, order with { HasScripts = true }, [lone], "job");
+        await QueueAsync(id, order with { HasScripts = true }, [lone], "job", cancellation);
         return await farm.GetAsync(id, cancellation);
     }
 
@@ -83,7 +85,8 @@ internal sealed class IntakeGrain(
                 Warnings = JobLabels.Warnings(table.Warnings),
             },
             table.Rows,
-            "batch"
+            "batch",
+            cancellation
         );
     }
 
@@ -131,7 +134,9 @@ internal sealed class IntakeGrain(
         var job = await coordinator.GetSpecAsync();
 
         // The first request may have been cut short before its job was in the queue.
-        return job?.Digest == order.Digest() && await coordinator.SubmitAsync(job) is not null;
+        return job?.Digest == order.Digest()
+            && job.Team == order.Team
+            && await coordinator.SubmitAsync(job) is not null;
     }
 
     /// <summary>Checks the order's settings, and fixes its time and its template's version.</summary>
@@ -146,7 +151,7 @@ internal sealed class IntakeGrain(
             return order;
         }
 
-        var (template, project) = await templates.FindAsync(name, request.Version)
+        var (template, project) = await templates.FindAsync(order.Team, name, request.Version)
             ?? throw Refusals.NoTemplate(name, request.Version);
 
         // It must now outlast this job, even if the template is removed.
@@ -186,6 +191,7 @@ internal sealed class IntakeGrain(
         {
             Name = asked.Name,
             Origin = asked.Origin,
+            Team = order.Team,
             Warnings = story.Warnings,
         };
         return farm.SubmitAsync(id, story.Bundle, request, Label, cancellation);
@@ -203,7 +209,8 @@ internal sealed class IntakeGrain(
         string id,
         Order order,
         IReadOnlyList<RowDraft> rows,
-        string kind
+        string kind,
+        CancellationToken cancellation
     )
     {
         if (order is { HasScripts: true, AllowsScripts: false })
@@ -211,8 +218,40 @@ internal sealed class IntakeGrain(
             throw new BadRequestException(Refusals.OfScripts);
         }
 
-        await batches.AddAsync(id, order, rows);
+        var sound = rows.Where(row => row.Fault is null).ToList();
+        var rowFrames = await GuessFramesAsync(order, sound, cancellation);
+        var demand = new Demand(order.Team, sound.Count, (long)sound.Count * rowFrames)
+        {
+            IsRepeated = async () => await batches.FindAccountAsync(id) is not null,
+        };
+        await farm.Quotas.AdmitAsync(demand, StoreAsync, cancellation);
         return await OpenAsync(id, order, kind);
+
+        async Task<bool> StoreAsync()
+        {
+            await batches.AddAsync(id, order, rows, rowFrames);
+            return true;
+        }
+    }
+
+    /// <summary>For a team's quota, each row is taken to be as long as the first that loads.</summary>
+    private async Task<int> GuessFramesAsync(Order order, List<RowDraft> rows, CancellationToken cancellation)
+    {
+        const int MostTried = 3;
+        var isWanted = !order.HasScripts && await farm.Quotas.HasQuotaAsync(order.Team, cancellation);
+        foreach (var row in rows.Take(isWanted ? MostTried : 0))
+        {
+            try
+            {
+                return await reader.CountFramesAsync(order, row, cancellation) ?? 1;
+            }
+            catch (Exception error) when (error is ProjectException or BadRequestException)
+            {
+                // A bad row is to fail alone, when its turn comes.
+            }
+        }
+
+        return 1;
     }
 
     /// <summary>Hands a stored batch to the dispatcher, if it is the one that this order asks for.</summary>
@@ -220,7 +259,7 @@ internal sealed class IntakeGrain(
     {
         var stored = await batches.FindOrderAsync(id);
         var status = await GrainFactory.Batch(id).GetStatusAsync();
-        if (status is null || stored?.Digest() != order.Digest())
+        if (status is null || stored?.Digest() != order.Digest() || stored.Team != order.Team)
         {
             throw Refusals.UsedKey(kind);
         }

@@ -20,6 +20,9 @@ internal interface IProjectReader
     /// <summary>Reads the order's table, names each row, and checks what all rows share.</summary>
     Task<RowTable> ReadRowsAsync(Order order, CancellationToken cancellation);
 
+    /// <summary>How many frames a row would have, or null if only a browser can tell.</summary>
+    Task<int?> CountFramesAsync(Order order, RowDraft row, CancellationToken cancellation);
+
     /// <summary>Gives null if the story has scripts to run, and may not use a browser here.</summary>
     /// <param name="row">A batch's row, whose values win over the order's.</param>
     Task<FilledStory?> FillAsync(
@@ -30,11 +33,7 @@ internal interface IProjectReader
     );
 }
 
-internal sealed record ProjectFacts(TemplateVariable[] Variables, bool HasScripts, string[] Warnings)
-{
-    /// <summary>A value travels inside the JSON of an order or a template, which may be 64 deep.</summary>
-    public const int DeepestValue = 56;
-}
+internal sealed record ProjectFacts(TemplateVariable[] Variables, bool HasScripts, string[] Warnings);
 
 internal sealed record RowTable(IReadOnlyList<RowDraft> Rows, string[] Warnings);
 

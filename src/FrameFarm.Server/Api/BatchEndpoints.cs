@@ -18,10 +18,14 @@ internal static class BatchEndpoints
             .MapPost("", SubmitAsync)
             .Named("submitBatch", "Queue a job for each row of a table, with a story that is not kept")
             .Takes([Descriptions.FormWith("story", "rows")])
-            .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
-        batches.MapGet("", ListAsync).Named("listBatches", "List batches, the newest first");
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
+            .OpenToTeams();
+        batches.MapGet("", ListAsync).Named("listBatches", "List batches, the newest first").OpenToTeams();
 
-        var batch = batches.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        var batch = batches
+            .MapGroup("/{id}")
+            .ForOwnerOfBatch()
+            .ProducesProblem(StatusCodes.Status404NotFound);
         batch.MapGet("", GetAsync).Named("getBatch", "Count a batch's rows, and list those that failed");
         batch.MapDelete("", CancelAsync).Named("cancelBatch", "Cancel the rows that have not ended");
         batch.MapPost("/retry", RetryAsync).Named("retryBatch", "Queue the failed and cancelled rows again");
@@ -36,20 +40,28 @@ internal static class BatchEndpoints
             .Named("createBatchLink", "Make a link to the zip that needs no key");
     }
 
-    public static Accepted<BatchStatus> Accepted(BatchStatus batch) =>
-        TypedResults.Accepted($"/api/batches/{batch.Id}", batch);
+    public static Accepted<BatchStatus> Accepted(BatchStatus batch, HttpRequest request) =>
+        TypedResults.Accepted(
+            $"/api/batches/{batch.Id}",
+            batch with
+            {
+                Team = Caller.Of(request.HttpContext).Team,
+            }
+        );
 
     private static async Task<Accepted<BatchStatus>> SubmitAsync(
         [AsParameters] BatchQuery query,
         HttpRequest request,
         TemplateIntake intake
-    ) => Accepted(await intake.SubmitBatchAsync(query, request));
+    ) => Accepted(await intake.SubmitBatchAsync(query, request), request);
 
     private static Task<BatchPage> ListAsync(
         [AsParameters] PageQuery page,
+        [Description(Caller.OfTeamOption)] string? team,
+        Caller caller,
         OrleansTemplateClient farm,
         CancellationToken aborted
-    ) => farm.ListBatchesAsync(page.Size, page.After, aborted);
+    ) => farm.ListBatchesAsync(caller.Narrow(team), page.Size, page.After, aborted);
 
     private static Task<BatchStatus> GetAsync(
         string id,

@@ -15,22 +15,25 @@ internal static class BlobEndpoints
     {
         blobs
             .MapPost("/missing", FindMissingAsync)
-            .Named("findMissingBlobs", "Of these SHA-256 hashes, list those that the farm lacks");
+            .Named("findMissingBlobs", "Of these SHA-256 hashes, list those that the farm lacks")
+            .OpenToTeams();
         blobs
             .MapPut("/{hash}", UploadAsync)
             .Named("putBlob", "Upload a bundle's manifest or one of its files")
-            .Takes([("application/octet-stream", Descriptions.File)]);
+            .Takes([("application/octet-stream", Descriptions.File)])
+            .OpenToTeams();
     }
 
     private static ValueTask<string[]> FindMissingAsync(
         [FromBody] string[] hashes,
-        IStore store,
+        Caller caller,
+        TeamBlobs blobs,
         CancellationToken aborted
     ) =>
         hashes
             .Distinct()
             .ToAsyncEnumerable()
-            .Where(async (hash, stop) => !await store.TouchAsync(StoreKeys.Blob(hash), stop))
+            .Where(async (hash, stop) => !await blobs.HasAsync(caller.Team, hash, stop))
             .ToArrayAsync(aborted);
 
     private static async Task<NoContent> UploadAsync(
@@ -38,10 +41,12 @@ internal static class BlobEndpoints
         HttpRequest request,
         RequestLimits limits,
         IStore store,
+        TeamBlobs blobs,
         CancellationToken aborted
     )
     {
-        var key = StoreKeys.Blob(hash);
+        // What is no hash is refused before its body is read.
+        _ = StoreKeys.Blob(hash);
         using var scratch = store.NewScratch();
         await using (var file = File.Create(scratch.Path))
         {
@@ -53,7 +58,7 @@ internal static class BlobEndpoints
             }
         }
 
-        await store.PutAsync(key, scratch.Path, aborted);
+        await blobs.PutAsync(Caller.Of(request.HttpContext).Team, hash, scratch.Path, aborted);
         return TypedResults.NoContent();
     }
 }

@@ -63,6 +63,10 @@ internal static class Descriptions
             }
         );
 
+    /// <summary>For a body of this type that the route reads by hand.</summary>
+    public static RouteHandlerBuilder TakesJson<T>(this RouteHandlerBuilder route)
+        where T : notnull => route.Accepts<T>(BodyKinds.Json);
+
     /// <summary>A file is sent as it is, but JSON is better written by the client.</summary>
     public static IEnumerable<(string, OpenApiSchema)> BodiesOf(BodyKinds kinds, OpenApiSchema json) =>
         kinds.UsualTypes.Select(type => (type, type == BodyKinds.Json ? json : File));

@@ -19,10 +19,11 @@ internal static class JobEndpoints
                 "Queue a story, a zip of its folder, a bundle, or a bundle whose parts are uploaded"
             )
             .Takes(Descriptions.BodiesOf(BodyKinds.Stories, Descriptions.Story), isRequired: false)
-            .ProducesProblem(StatusCodes.Status422UnprocessableEntity);
-        jobs.MapGet("", ListAsync).Named("listJobs", "List or search jobs, the newest first");
+            .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
+            .OpenToTeams();
+        jobs.MapGet("", ListAsync).Named("listJobs", "List or search jobs, the newest first").OpenToTeams();
 
-        var job = jobs.MapGroup("/{id}").ProducesProblem(StatusCodes.Status404NotFound);
+        var job = jobs.MapGroup("/{id}").ForOwnerOfJob().ProducesProblem(StatusCodes.Status404NotFound);
         job.MapGet("", GetAsync).Named("getJob", "Show a job");
         job.MapGet("/details", GetDetailsAsync)
             .Named("getJobDetails", "Show a job with its size, its warnings and each of its ranges");
@@ -48,8 +49,15 @@ internal static class JobEndpoints
         job.MapPost("/link", LinkAsync).Named("createJobLink", "Make a link to the output that needs no key");
     }
 
-    public static Accepted<JobStatus> Accepted(JobStatus job) =>
-        TypedResults.Accepted($"/api/jobs/{job.Id}", job with { Warnings = job.Warnings ?? [] });
+    public static Accepted<JobStatus> Accepted(JobStatus job, HttpRequest request) =>
+        TypedResults.Accepted(
+            $"/api/jobs/{job.Id}",
+            job with
+            {
+                Warnings = job.Warnings ?? [],
+                Team = Caller.Of(request.HttpContext).Team,
+            }
+        );
 
     private static Task<JobPage> ListAsync(
         [AsParameters] PageQuery page,
@@ -57,6 +65,8 @@ internal static class JobEndpoints
             string? state,
         [Description("Text that the job's name has in it, in any case")] string? name,
         [Description("The id of the job's batch, or none")] string? batch,
+        [Description(Caller.OfTeamOption)] string? team,
+        Caller caller,
         OrleansFarmClient farm,
         CancellationToken aborted
     )
@@ -70,6 +80,7 @@ internal static class JobEndpoints
             States = states?.Select(ParseState).ToList(),
             Name = string.IsNullOrEmpty(name) ? null : name,
             Batch = string.IsNullOrEmpty(batch) ? null : batch,
+            Team = caller.Narrow(team),
         };
         return farm.ListAsync(filter, page.Size, page.After, aborted);
     }
@@ -125,7 +136,7 @@ internal static class JobEndpoints
     )
     {
         webhooks.Check(query.Webhook);
-        return Accepted(await intake.SubmitAsync(request, query));
+        return Accepted(await intake.SubmitAsync(request, query), request);
     }
 
     private static async Task<ServerSentEventsResult<JobStatus>> WatchAsync(
@@ -140,7 +151,9 @@ internal static class JobEndpoints
 
         // A server that is stopping would otherwise wait for every watched job to end.
         context.Response.RegisterForDispose(lifetime.ApplicationStopping.Register(context.Abort));
-        return TypedResults.ServerSentEvents(farm.WatchAsync(id, context.RequestAborted));
+        var team = Isolation.OwnerIn(context);
+        var changes = farm.WatchAsync(id, context.RequestAborted);
+        return TypedResults.ServerSentEvents(changes.Select(job => job with { Team = team }));
     }
 
     private static async Task<FileStreamHttpResult> DownloadAsync(

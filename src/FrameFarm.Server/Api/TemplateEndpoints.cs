@@ -13,6 +13,8 @@ internal static class TemplateEndpoints
 {
     public static void MapTemplates(this RouteGroupBuilder templates)
     {
+        // Each team has names of its own, so no name leads to another's template.
+        templates.OpenToTeams();
         templates.MapGet("", ListAsync).Named("listTemplates", "List the latest version of each template");
         templates
             .MapPut("/{name}", PutAsync)
@@ -35,9 +37,11 @@ internal static class TemplateEndpoints
     }
 
     private static async Task<TemplateList> ListAsync(
+        [Description(Caller.OfTeamOption)] string? team,
+        Caller caller,
         OrleansTemplateClient farm,
         CancellationToken aborted
-    ) => new(await farm.ListTemplatesAsync(aborted));
+    ) => new(await farm.ListTemplatesAsync(caller.Narrow(team), aborted));
 
     private static async Task<Results<Created<StoredTemplate>, Ok<StoredTemplate>>> PutAsync(
         [FromRoute(Name = "name")] string template,
@@ -55,23 +59,27 @@ internal static class TemplateEndpoints
     private static Task<StoredTemplate> GetAsync(
         [FromRoute(Name = "name")] string template,
         [Description("By default its latest")] int? version,
+        [Description(Caller.OfTeamOption)] string? team,
+        Caller caller,
         OrleansTemplateClient farm,
         CancellationToken aborted
-    ) => farm.GetTemplateAsync(template, version, aborted);
+    ) => farm.GetTemplateAsync(caller.Narrow(team), template, version, aborted);
 
     private static async Task<NoContent> DeleteAsync(
         [FromRoute(Name = "name")] string template,
+        [Description(Caller.OfTeamOption)] string? team,
+        Caller caller,
         HttpRequest request,
         OrleansTemplateClient farm
     )
     {
         // Whoever names a version does not mean them all.
-        if (request.Query.Count > 0)
+        if (request.Query.Keys.Any(option => option != "team"))
         {
             throw new BadRequestException("A template is removed with all its versions. Give no options.");
         }
 
-        await farm.DeleteTemplateAsync(template, request.HttpContext.RequestAborted);
+        await farm.DeleteTemplateAsync(caller.Narrow(team), template, request.HttpContext.RequestAborted);
         return TypedResults.NoContent();
     }
 
@@ -80,12 +88,12 @@ internal static class TemplateEndpoints
         [AsParameters] TemplateQuery query,
         HttpRequest request,
         TemplateIntake intake
-    ) => JobEndpoints.Accepted(await intake.SubmitJobAsync(template, query, request));
+    ) => JobEndpoints.Accepted(await intake.SubmitJobAsync(template, query, request), request);
 
     private static async Task<Accepted<BatchStatus>> SubmitBatchAsync(
         [FromRoute(Name = "name")] string template,
         [AsParameters] TemplateQuery query,
         HttpRequest request,
         TemplateIntake intake
-    ) => BatchEndpoints.Accepted(await intake.SubmitBatchAsync(template, query, request));
+    ) => BatchEndpoints.Accepted(await intake.SubmitBatchAsync(template, query, request), request);
 }

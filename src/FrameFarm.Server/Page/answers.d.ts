@@ -8,6 +8,7 @@ export interface About {
 export interface Job {
   id: string;
   name: string | null;
+  team?: string;
   state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
   format: string;
   priority: number;

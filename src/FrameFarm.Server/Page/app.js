@@ -1,4 +1,4 @@
-import { read, repeat } from "./api.js";
+import { read, Refusal, repeat } from "./api.js";
 import { part } from "./dom.js";
 import { showFarm } from "./farm/farm.js";
 import { showJob } from "./farm/job.js";
@@ -48,6 +48,20 @@ function route(about) {
   return part(name);
 }
 
+/** The preview is the operator's, so a team's key is refused. */
+async function maySeePreview() {
+  try {
+    await read("preview");
+    return true;
+  } catch (error) {
+    if (error instanceof Refusal) {
+      return false;
+    }
+
+    throw error;
+  }
+}
+
 /** A choice that agrees with the system's is forgotten, so that the page follows the system again. */
 function switchTheme() {
   const other = matchMedia("(prefers-color-scheme: dark)").matches ? "light" : "dark";
@@ -62,6 +76,8 @@ function applyTheme() {
 applyTheme();
 part("theme").addEventListener("click", switchTheme);
 repeat(view.signal, async () => {
-  start(await read("about"));
+  /** @type {About} */
+  const about = await read("about");
+  start({ ...about, hasPreview: about.hasPreview && (await maySeePreview()) });
   return 0;
 });

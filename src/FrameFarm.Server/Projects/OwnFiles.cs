@@ -60,7 +60,9 @@ internal sealed class OwnFiles
         return all;
     }
 
-    /// <summary>A file that is there both for a variable and by its name need be used in only one way.</summary>
+    /// <summary>
+    /// A file that is there both for a variable and by its name need be used in only one way.
+    /// </summary>
     /// <param name="isUsed">Takes a file's path and its variable.</param>
     public IEnumerable<string> WarnOfUnused(Func<string, string?, bool> isUsed) =>
         _byPath

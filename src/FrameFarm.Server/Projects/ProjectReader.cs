@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Inputs;
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
@@ -17,7 +18,9 @@ internal sealed class ProjectReader(
     ProjectShelf shelf,
     SentStories stories,
     BatchDownloads downloads,
-    IStore store
+    IStore store,
+    IGrainFactory grains,
+    LimitSet limits
 ) : IProjectReader
 {
     public Task<ProjectFacts> InspectAsync(StoredFile project, CancellationToken cancellation) =>
@@ -49,31 +52,54 @@ internal sealed class ProjectReader(
             );
         });
 
-    public Task<FilledStory?> FillAsync(
+    public Task<int?> CountFramesAsync(Order order, RowDraft row, CancellationToken cancellation) =>
+        UseAsync<int?>(order.Project!, new OwnFiles(order.Files), async folder =>
+        {
+            var filling = new Filling(order.Request, folder, mayUseBrowser: false);
+            var story = await stories.RunAsync(
+                () => filling.ForRow(OptionsOf(order, folder, cancellation), row),
+                cancellation
+            );
+            return story is null ? null : FramesOf(order, story);
+        });
+
+    public async Task<FilledStory?> FillAsync(
         Order order,
         RowDraft? row,
         bool mayUseBrowser,
         CancellationToken cancellation
     )
     {
+        // A worker's turn is its lease, and a single job must not wait behind the rows of a batch.
+        var isOnWorker = row is not null || mayUseBrowser;
         var files = new OwnFiles(order.Files);
-        return UseAsync(order.Project!, files, folder =>
-        {
-            // A worker's turn is its lease, and a single job must not wait behind the rows of a batch.
-            return row is null && !mayUseBrowser
-                ? stories.RunAsync(Fill, cancellation)
-                : SentStories.RunNowAsync(Fill);
+        var story = await UseAsync(order.Project!, files, folder =>
+            isOnWorker
+                ? SentStories.RunNowAsync(() => Fill(folder))
+                : stories.RunAsync(() => Fill(folder), cancellation)
+        );
 
-            FilledStory? Fill()
-            {
-                var options = OptionsOf(order, folder, cancellation);
-                var filling = new Filling(order.Request, folder, mayUseBrowser);
-                return row is null
-                    ? filling.ForJob(options, files)
-                    : filling.ForRow(options with { Downloader = downloads.For(order) }, row);
-            }
-        });
+        // It was queued on a guess of its length.
+        if (isOnWorker && story is not null && order.Team is { } team)
+        {
+            var refusal = await grains.Catalog().CheckQuotaOfRowAsync(team, FramesOf(order, story));
+            return refusal is null ? story : throw new ProjectException(refusal);
+        }
+
+        return story;
+
+        FilledStory? Fill(ProjectFolder folder)
+        {
+            var options = OptionsOf(order, folder, cancellation);
+            var filling = new Filling(order.Request, folder, mayUseBrowser);
+            return row is null
+                ? filling.ForJob(options, files)
+                : filling.ForRow(options with { Downloader = downloads.For(order) }, row);
+        }
     }
+
+    private int FramesOf(Order order, FilledStory story) =>
+        order.Request.Settings.ChooseFrames(story.Bundle.Facts, limits).Sum(range => range.Count);
 
     private StoryOptions OptionsOf(Order order, ProjectFolder folder, CancellationToken cancellation)
     {

@@ -92,7 +92,9 @@ internal sealed class SentStories(NodeSettings node) : IDisposable
         _hasTurn.Dispose();
     }
 
-    /// <summary>A story that waits for a slow host needs no processor, so another may load meanwhile.</summary>
+    /// <summary>
+    /// A story that waits for a slow host needs no processor, so another may load meanwhile.
+    /// </summary>
     private Download StepAside(Func<Download> wait)
     {
         if (!_hasTurn.Value || !_waitingPlaces.Wait(0))

@@ -65,7 +65,7 @@ internal static class TemplateTrial
     {
         try
         {
-            var limit = new JsonDocumentOptions { MaxDepth = ProjectFacts.DeepestValue };
+            var limit = new JsonDocumentOptions { MaxDepth = TemplateRequest.DeepestValue };
             return input.Default is { } value ? JsonElement.Parse(value.ToJsonString(), limit) : null;
         }
         catch (JsonException error)

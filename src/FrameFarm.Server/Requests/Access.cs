@@ -7,7 +7,8 @@ using FrameFarm.Farm.Jobs;
 namespace FrameFarm.Server.Requests;
 
 /// <summary>
-/// Who may use the API: whoever has the key or, where there is none, programs on this machine.
+/// Who may use the API: whoever has the operator's key or a team's. Where the operator has none, it is
+/// programs on this machine.
 /// </summary>
 internal static class Access
 {
@@ -41,18 +42,12 @@ internal static class Access
         return list;
     }
 
-    /// <exception cref="FarmException">The request may not be made.</exception>
+    /// <exception cref="FarmException">
+    /// The server has no key, and the request may come from elsewhere.
+    /// </exception>
     public static void Check(HttpContext context, string? apiKey)
     {
         var request = context.Request;
-        if (apiKey is not null && !HasKey(request.Headers.Authorization.ToString(), apiKey))
-        {
-            throw new FarmException(
-                HttpStatusCode.Unauthorized,
-                "Send the farm's key as \"Authorization: Bearer KEY\". The commands take it from FRAMEFARM_API_KEY."
-            );
-        }
-
         if (apiKey is null && (IsFromAnotherSite(request) || !IsLoopback(request.Host.Host)))
         {
             throw new FarmException(
@@ -60,6 +55,37 @@ internal static class Access
                 "A farm with no API key answers only as localhost, and to no other site's page."
             );
         }
+    }
+
+    /// <exception cref="FarmException">The request may not be made.</exception>
+    public static async Task<Caller> IdentifyAsync(HttpContext context, string? apiKey, KeyRing keys)
+    {
+        Check(context, apiKey);
+
+        // Even where no key is needed, a team's is heeded, so that its jobs do not become the operator's.
+        var sent = KeyIn(context.Request.Headers.Authorization.ToString());
+        var isOperator = apiKey is null
+            ? !KeyRing.MayBeOne(sent)
+            : CryptographicOperations.FixedTimeEquals(Hash(sent), Hash(apiKey));
+        if (isOperator)
+        {
+            return new Caller(Team: null);
+        }
+
+        if (!KeyRing.MayBeOne(sent))
+        {
+            throw new FarmException(
+                HttpStatusCode.Unauthorized,
+                "Send the farm's key as \"Authorization: Bearer KEY\". The commands take it from FRAMEFARM_API_KEY."
+            );
+        }
+
+        return await keys.FindTeamAsync(sent, context.RequestAborted) is { } team
+            ? new Caller(team)
+            : throw new FarmException(
+                HttpStatusCode.Unauthorized,
+                "This key has been revoked, or is not one of this farm's. Ask its operator for a new one."
+            );
     }
 
     private static bool IsPlainHttpAddress(string url)
@@ -86,9 +112,8 @@ internal static class Access
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
-    private static bool HasKey(string header, string key) =>
-        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-        && CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), Hash(key));
+    private static string KeyIn(string header) =>
+        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? header[Scheme.Length..].Trim() : "";
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 }

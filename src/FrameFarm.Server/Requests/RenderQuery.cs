@@ -124,7 +124,12 @@ internal abstract class RenderQuery
         };
         settings.Validate(engine);
         var key = string.IsNullOrEmpty(IdempotencyKey) ? null : IdempotencyKey;
-        return new JobRequest(settings, key, Webhook) { Name = Name, Origin = SignedLinks.OriginOf(request) };
+        return new JobRequest(settings, key, Webhook)
+        {
+            Name = Name,
+            Origin = SignedLinks.OriginOf(request),
+            Team = Caller.Of(request.HttpContext).Team,
+        };
     }
 
     /// <inheritdoc cref="ToRequest" path="/exception"/>
@@ -153,6 +158,7 @@ internal abstract class RenderQuery
             IdempotencyKey = job.IdempotencyKey,
             Webhook = Webhook,
             Origin = job.Origin,
+            Team = job.Team,
         };
     }
 

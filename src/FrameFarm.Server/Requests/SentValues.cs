@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using FrameFarm.Farm.Jobs;
-using FrameFarm.Farm.Preparing;
+using FrameFarm.Farm.Templates;
 
 namespace FrameFarm.Server.Requests;
 
@@ -13,7 +13,7 @@ internal static class SentValues
         AllowTrailingCommas = true,
         CommentHandling = JsonCommentHandling.Skip,
         AllowDuplicateProperties = false,
-        MaxDepth = ProjectFacts.DeepestValue,
+        MaxDepth = TemplateRequest.DeepestValue,
     };
 
     /// <param name="place">What errors call the text.</param>

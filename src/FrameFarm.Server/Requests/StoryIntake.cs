@@ -15,6 +15,7 @@ internal sealed class StoryIntake(
     OrleansFarmClient farm,
     OrleansTemplateClient projects,
     BundleStore bundles,
+    TeamBlobs blobs,
     RequestLimits requestLimits,
     SentStories stories,
     FarmOptions options
@@ -27,7 +28,7 @@ internal sealed class StoryIntake(
         if (query.Bundle is { } hash)
         {
             await RefuseBodyAsync(request);
-            return await farm.SubmitAsync(await FindAsync(hash), asked, aborted);
+            return await farm.SubmitAsync(await FindAsync(hash, asked.Team, aborted), asked, aborted);
         }
 
         var name = BodyKinds.Stories.FileNameOf(request.ContentType);
@@ -131,11 +132,12 @@ internal sealed class StoryIntake(
             SentStories.Describe(diagnostic, Path.GetDirectoryName(path)!);
     }
 
-    private async Task<Bundle> FindAsync(string hash)
+    private async Task<Bundle> FindAsync(string hash, string? team, CancellationToken aborted)
     {
         try
         {
-            return await bundles.GetCheckedAsync(hash);
+            var mayUse = team is null || await blobs.HasBundleAsync(team, hash, aborted);
+            return mayUse ? await bundles.GetCheckedAsync(hash) : throw new FileNotFoundException();
         }
         catch (FileNotFoundException)
         {

@@ -25,7 +25,15 @@ internal sealed class TemplateIntake(
     {
         QueryNames.AllowOnly(request, "story");
         return WithBodyAsync(request, BodyKinds.Templates, (upload, aborted) =>
-            farm.PutTemplateAsync(name, upload with { Story = story }, aborted)
+            farm.PutTemplateAsync(
+                Caller.Of(request.HttpContext).Team,
+                name,
+                upload with
+                {
+                    Story = story,
+                },
+                aborted
+            )
         );
     }
 
@@ -122,6 +130,7 @@ internal sealed class TemplateIntake(
     )
     {
         var template = await farm.GetTemplateAsync(
+            asked.Team,
             templateName,
             asked.Version,
             request.HttpContext.RequestAborted

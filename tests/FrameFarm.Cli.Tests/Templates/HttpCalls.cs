@@ -35,6 +35,20 @@ internal static class HttpCalls
         return Bytes(bytes.ToArray(), "application/zip");
     }
 
+    /// <summary>A part with no file's name is text.</summary>
+    public static MultipartFormDataContent Form(params (string Name, string? File, string Text)[] parts)
+    {
+        var form = new MultipartFormDataContent();
+        foreach (var (name, file, text) in parts)
+        {
+            var content = new StringContent(text);
+            content.Headers.ContentDisposition = new("form-data") { Name = name, FileName = file };
+            form.Add(content);
+        }
+
+        return form;
+    }
+
     public static OrderedDictionary<string, byte[]> Unzip(byte[] bytes)
     {
         using var zip = new ZipArchive(new MemoryStream(bytes));

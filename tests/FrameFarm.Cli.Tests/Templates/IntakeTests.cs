@@ -207,19 +207,6 @@ public sealed class IntakeTests(TemplateFarm farm)
         }
     }
 
-    private static MultipartFormDataContent Form(params (string Name, string? File, string Text)[] parts)
-    {
-        var form = new MultipartFormDataContent();
-        foreach (var (name, file, text) in parts)
-        {
-            var content = new StringContent(text);
-            content.Headers.ContentDisposition = new("form-data") { Name = name, FileName = file };
-            form.Add(content);
-        }
-
-        return form;
-    }
-
     private async Task<string> StoreAsync(string story)
     {
         var path = $"/api/templates/{Guid.NewGuid()}";

@@ -126,12 +126,8 @@ class Row {
     const priority = job.priority === 0 ? [] : [job.priority > 0 ? "high priority" : "low priority"];
     this.#link.dataset.state = job.state;
     this.#bar.style.width = `${(100 * job.framesDone) / job.frameCount}%`;
-    say(
-      this.#facts,
-      [formatName(job.format), count(job.frameCount, "frame"), moment(job.submittedAt), ...priority].join(
-        " · ",
-      ),
-    );
+    const facts = [formatName(job.format), count(job.frameCount, "frame"), moment(job.submittedAt)];
+    say(this.#facts, [...(job.team ? [job.team] : []), ...facts, ...priority].join(" · "));
     say(this.#state, stateOf(job));
     say(this.#pace, job.error ?? progressOf(job));
     this.#pace.title = job.error ?? job.waitReason ?? "";

@@ -23,6 +23,8 @@ export function colourOf(node) {
 
 /** @param {FarmNode[]} nodes */
 export function showNodes(nodes) {
+  // A team's key is told what kinds of node there are, and nothing of each.
+  part("node-card").hidden = nodes.some((node) => node.name === "");
   const slots = nodes.reduce((sum, node) => sum + node.workers, 0);
   say(part("node-summary"), count(slots, "slot"));
   part("no-workers").hidden = slots > 0;

@@ -1,0 +1,73 @@
+using System.Net;
+using FrameFarm.Cli.Tests.Templates;
+using static FrameFarm.Cli.Tests.Templates.HttpCalls;
+
+namespace FrameFarm.Cli.Tests.Teams;
+
+[Collection<OnTeamFarm>]
+public sealed class QuotaTests(TeamFarm farm)
+{
+    private const string Jobs = "/api/jobs?format=png";
+    private const string Batches = "/api/templates/sign/batches?format=png";
+
+    [Fact]
+    public async Task Queued_work_counts_so_requests_that_come_at_once_do_not_pass_a_limit()
+    {
+        await using var place = new Workplace { Variables = { ["FRAMEFARM_API_KEY"] = "idle" } };
+        var (_, url) = await place.HostAsync("serve", "--workers", "0");
+        var owner = farm.ClientWith("idle", url);
+        var key = await owner
+            .PostAsync("/api/keys", Json("""{"name": "a", "quota": {"openJobs": 2}}"""))
+            .Expect(201);
+        var team = farm.ClientWith((string?)key["key"], url);
+        await team.PutAsync("/api/templates/sign", Yaml(TeamFarm.Story)).Expect(201);
+
+        var answers = await Task.WhenAll(Enumerable.Range(0, 6).Select(Post));
+        Assert.Equal(2, answers.Count(answer => answer.StatusCode == HttpStatusCode.Accepted));
+        var accepted = Array.FindIndex(answers, answer => answer.IsSuccessStatusCode);
+        var job = $"/api/jobs/{(await Post(accepted).Expect(202))["id"]}";
+        await team.DeleteAsync(job).Expect(200);
+        await team.PostAsync(Batches, Csv("n", "1", "1")).Refused(403, "It has 1, and this would add 2.");
+        var batch = await team.SubmitAsync(Batches, Csv("n", "7"));
+        await team.PostAsync($"{job}/retry", null).Refused(403, "quota of 2 open jobs");
+
+        var status = await owner
+            .PutAsync("/api/teams/a/quota", Json("""{"framesPerMonth": 20}"""))
+            .Expect(200);
+        Assert.Equal((17, 2), ((int)status["framesQueued"]!, (int)status["openJobs"]!));
+        await team.PostAsync(Batches, Csv("n", "2", "2")).Refused(403, "queued 17, and this would add 4.");
+        await team.DeleteAsync(batch).Expect(200);
+        await team.PostAsync($"{job}/retry", null).Expect(200);
+        await team.PostAsync($"{batch}/retry", null).Refused(403, "queued 20, and this would add 7.");
+
+        Task<HttpResponseMessage> Post(int number) =>
+            team.SendAsync(
+                new(HttpMethod.Post, $"{Jobs}&var=n=10")
+                {
+                    Headers = { { "Idempotency-Key", $"{number}" } },
+                    Content = Yaml(TeamFarm.Story),
+                }
+            );
+    }
+
+    [Fact]
+    public async Task A_row_that_is_longer_than_the_first_fails_if_it_does_not_fit_and_usage_counts_the_rest()
+    {
+        var team = await farm.JoinAsync("thrift", """{"framesPerMonth": 10}""");
+        await team.PutAsync("/api/templates/sign", Yaml(TeamFarm.Story)).Expect(201);
+        var batch = await team.EndOfAsync(await team.SubmitAsync(Batches, Csv("n", "bad", "2", "500", "3")));
+        Assert.Equal((0, 0, 2, 2, 0), batch.Counts());
+        Assert.Contains("quota of 10 frames a month", (string?)batch["failedRows"]![1]!["error"]);
+
+        await team.PostAsync($"{Jobs}&var=n=6", Yaml(TeamFarm.Story))
+            .Refused(403, "It has used 5, and this would add 6.");
+        await team.EndOfAsync(await team.SubmitAsync($"{Jobs}&var=n=5", Yaml(TeamFarm.Story)));
+        var usage = await team.WaitAsync("/api/usage?from=2000-01-01", report =>
+            (int)report["frames"]! == 10
+        );
+        Assert.Equal("thrift", (string?)Assert.Single(usage["usage"]!.AsArray())!["team"]);
+        Assert.True((double)usage["processorSeconds"]! > 0);
+        Assert.Empty((await team.ReadAsync("/api/usage?to=2000-01-31&by=day"))["usage"]!.AsArray());
+        await team.GetAsync("/api/usage?from=1/2/2027").Refused(400, "is not a day");
+    }
+}

@@ -1,0 +1,115 @@
+using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Orders;
+using FrameFarm.Farm.Teams;
+using FrameFarm.Farm.Templates;
+
+namespace FrameFarm.Farm.Tests;
+
+public sealed class TeamTableTests(Postgres postgres) : IClassFixture<Postgres>, IDisposable
+{
+    private static readonly TimeProvider Clock = TimeProvider.System;
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory, InlineData("postgres"), InlineData("sqlite")]
+    public async Task Each_team_has_its_own_keys_jobs_batches_templates_and_usage(string kind)
+    {
+        Database database =
+            kind == "sqlite"
+                ? new SqliteDatabase(_folder.PathOf("a.db"))
+                : new PostgresDatabase(await postgres.CreateDatabaseAsync());
+        await database.InstallAsync(default);
+        var (keys, teams) = (new KeyTable(database), new TeamTable(database, Clock));
+        var (jobs, batches) = (new JobTable(database, Clock), new BatchTable(database, Clock));
+        var templates = new TemplateTable(database);
+
+        var quota = new Quota { FramesPerMonth = 100 };
+        Assert.True(await keys.AddAsync(KeyOf("ads", "1"), "hash 1", quota));
+        Assert.True(await keys.AddAsync(KeyOf("ads", "2"), "hash 2", quota: null));
+        Assert.False(await keys.AddAsync(KeyOf("Ads", "3"), "hash 3", quota: null));
+        Assert.True(await keys.DeleteAsync("1"));
+        Assert.Equal(["hash 2"], (await keys.ListAsync()).Keys);
+        Assert.Equal(quota, await teams.FindQuotaAsync("ads"));
+
+        // The second team has so many jobs that a search takes the index of names.
+        foreach (var (number, team, rows) in new[] { (1, "ads", 2), (2, "big", 1100), (3, null, 1) })
+        {
+            var open = new JobListing($"open {team}", JobState.Queued) { Name = "Ada", Team = team };
+            var ended = open with
+            {
+                Id = $"ended {team}",
+                State = JobState.Succeeded,
+                FinishedAt = Clock.GetUtcNow(),
+                Usage = new(10, 0.5),
+            };
+            await jobs.SaveAsync([open, ended]);
+            await teams.NoteFramesAsync(open.Id, 5);
+            await teams.NoteFramesAsync(ended.Id, 10);
+            var file = new StoredFile("a", "b");
+            var order = new Order(new(new(OutputFormat.Png))) { Team = team, Table = file };
+            var drafts = Enumerable.Range(1, rows).Select(row => new RowDraft(row, "Bo", "{}")).ToList();
+            await batches.AddAsync($"{number}000000000000000", order, drafts, rowFrames: 7);
+            var template = new StoredTemplate
+            {
+                Name = "card",
+                Team = team,
+                Version = 0,
+                Variables = [],
+                Warnings = [],
+            };
+            Assert.Equal(1, (await templates.AddAsync(template, file)).Version);
+        }
+
+        foreach (var team in new[] { "ads", "big", TeamStatus.Operator })
+        {
+            var own = team == TeamStatus.Operator ? null : team;
+            var found = await jobs.ListAsync(
+                new JobFilter { Team = team, Name = "aDA" },
+                limit: 5,
+                after: null
+            );
+            Assert.Equal([$"ended {own}", $"open {own}"], found.Jobs.Select(job => job.Id));
+            Assert.Equal(2, found.Total);
+            var ended = new JobFilter { Team = team, States = [JobState.Failed, JobState.Succeeded] };
+            Assert.Equal(
+                $"ended {own}",
+                Assert.Single((await jobs.ListAsync(ended, limit: 5, after: null)).Jobs).Id
+            );
+            Assert.Equal(
+                own,
+                Assert.Single((await batches.ListAsync(team, limit: 5, after: null)).Batches).Team
+            );
+            Assert.Equal(own, Assert.Single(await templates.ListAsync(team)).Team);
+            var usage = await teams.ReportAsync(
+                new UsageFilter
+                {
+                    Team = team,
+                    From = DateOnly.MinValue,
+                    IsByDay = true,
+                }
+            );
+            Assert.Equal(
+                (team, 10, 0.5),
+                usage.Usage.Select(line => (line.Team, line.Frames, line.ProcessorSeconds)).Single()
+            );
+        }
+
+        var status = Assert.Single(await teams.ListAsync(team: null));
+        Assert.Equal((10, 5 + (2 * 7), 3), (status.FramesUsed, status.FramesQueued, status.OpenJobs));
+        Assert.Equal(30, (await teams.ReportAsync(new UsageFilter())).Frames);
+        Assert.Equal(new("ads", 7), await batches.FindAccountAsync("1000000000000000"));
+        Assert.True(await templates.DeleteAsync("ads", "card"));
+        Assert.Equal(2, (await templates.ListAsync(team: null)).Length);
+
+        static ApiKey KeyOf(string team, string id) =>
+            new()
+            {
+                Id = id,
+                Name = team,
+                CreatedAt = Clock.GetUtcNow(),
+            };
+    }
+}
