@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Templates;

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FrameFarm.Animation;
 using FrameFarm.Chromium;
 using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Preparing;
@@ -19,9 +18,7 @@ internal sealed class BatchTrial
     private readonly IReadOnlyList<StoryInput> _inputs;
     private readonly List<Row> _rows;
     private readonly JsonObject _shared;
-
-    /// <summary>By their plain spellings.</summary>
-    private readonly OrderedDictionary<string, string> _columns = [];
+    private readonly ColumnCheck _columns;
 
     /// <param name="options">With the values that all rows share.</param>
     public BatchTrial(ProjectFolder folder, StoryOptions options, IEnumerable<Row> rows)
@@ -31,14 +28,8 @@ internal sealed class BatchTrial
         _inputs = folder.InputsWith(options);
         _rows = [.. rows.Where(row => row.Fault is null)];
         _shared = JsonNode.Parse(options.VarsJson!)!.AsObject();
-        foreach (var column in _rows.SelectMany(row => row.Values, (_, cell) => cell.Key).Distinct())
-        {
-            _columns.TryAdd(Spelling.Plain(column), column);
-        }
+        _columns = new ColumnCheck(_rows, _inputs, folder.ReadCode());
     }
-
-    /// <summary>The story's own text, in which any variable or file that it uses is named.</summary>
-    private string PlainText => field ??= Spelling.Plain(_folder.ReadCode());
 
     /// <summary>Gives the warnings.</summary>
     /// <param name="columnsInNames">Those that the rows' names are made of.</param>
@@ -53,15 +44,10 @@ internal sealed class BatchTrial
 
         RefuseMissingVariable();
         TrySharedValues();
-        return [.. WarnOfColumns(columnsInNames), .. files.WarnOfUnused(MayUse)];
+        return [.. _columns.WarnOfUnused(columnsInNames), .. files.WarnOfUnused(MayUse)];
     }
 
-    private bool HasColumn(string name) => _columns.ContainsKey(Spelling.Plain(name));
-
-    private bool IsShared(string name) =>
-        _shared.Any(value => Spelling.Plain(value.Key) == Spelling.Plain(name));
-
-    private bool IsInStory(string name) => PlainText.Contains(Spelling.Plain(name), StringComparison.Ordinal);
+    private bool IsShared(string name) => _shared.Any(value => ColumnCheck.IsSame(value.Key, name));
 
     private void RefuseMissingVariable()
     {
@@ -70,16 +56,15 @@ internal sealed class BatchTrial
             input.IsRequired && (input.Type is not null || _options.Route is null)
         );
         if (
-            required.FirstOrDefault(input => !HasColumn(input.Name) && !IsShared(input.Name))
+            required.FirstOrDefault(input => !_columns.Has(input.Name) && !IsShared(input.Name))
             is not { } missing
         )
         {
             return;
         }
 
-        var mend = Spelling.Nearest(missing.Name, _columns.Values) is { } misspelt
-            ? $"Is the column \"{misspelt}\" meant to be it?"
-            : WarnOfWrappedRows() ?? "Add a column of that name, or give one value for all rows.";
+        var mend = _columns.ExplainLackOf(missing.Name)
+            ?? "Add a column of that name, or give one value for all rows.";
         throw new ProjectException(
             $"The variable \"{missing.Name}\" is required, but it has no column and no shared value. {mend}"
         )
@@ -95,7 +80,7 @@ internal sealed class BatchTrial
             return;
         }
 
-        var sampled = _inputs.Where(input => HasColumn(input.Name) && !IsShared(input.Name));
+        var sampled = _inputs.Where(input => _columns.Has(input.Name) && !IsShared(input.Name));
         var options = Samples.AddTo(_options, sampled);
         Filling.AllowOnlyMediaByUrl(options);
         try
@@ -110,64 +95,20 @@ internal sealed class BatchTrial
 
     private bool IsShared(StoryException error) =>
         error.Variable is { } name
-            ? IsShared(name) && !HasColumn(name)
+            ? IsShared(name) && !_columns.Has(name)
             : error.Diagnostic.File is "--fps" or "--duration" or "--width" or "--height";
-
-    private IEnumerable<string> WarnOfColumns(IEnumerable<string> columnsInNames)
-    {
-        // Every story has a use for a width and a height.
-        var used = columnsInNames.Concat(["width", "height"]).Select(Spelling.Plain).ToHashSet();
-        var unused = _columns.Values.Where(name => !used.Contains(Spelling.Plain(name)) && !IsInStory(name));
-        var unset = _inputs.Select(input => input.Name).Where(name => !HasColumn(name)).ToList();
-        var slips = unused
-            .Select(column => (Column: column, Meant: Spelling.Nearest(column, unset)))
-            .ToList();
-        if (WarnOfWrappedRows() is { } wrapped)
-        {
-            return [wrapped];
-        }
-
-        if (slips.Count == _columns.Count && unset is not [] && slips.TrueForAll(slip => slip.Meant is null))
-        {
-            return
-            [
-                "The story uses none of the table's columns. Name them in a header, as its variables are named: "
-                    + $"{string.Join(", ", unset)}.",
-            ];
-        }
-
-        return slips
-            .Where(slip => slip.Meant is not null)
-            .Select(slip =>
-                $"The story does not use the column \"{slip.Column}\". Did you mean \"{slip.Meant}\"?"
-            );
-    }
-
-    private string? WarnOfWrappedRows()
-    {
-        var lists = _rows is [var only]
-            ? only.Values.Where(cell => cell.Value is JsonArray and [JsonObject, ..])
-            : [];
-        var wrapper = lists
-            .Select(cell => cell.Key)
-            .FirstOrDefault(name =>
-                !_inputs.Any(input => Spelling.Plain(input.Name) == Spelling.Plain(name))
-            );
-        return wrapper is null
-            ? null
-            : $"The table is one object, and so one row. If \"{wrapper}\" holds the rows, send that list alone.";
-    }
 
     /// <summary>A name may also be put together, as in <c>photo-{{id}}.png</c>.</summary>
     private bool MayUse(string path, string? variable)
     {
         if (variable is not null)
         {
-            return IsInStory(variable);
+            return _columns.IsInStory(variable);
         }
 
         var name = Path.GetFileName(path);
-        return IsInStory(name) || PartsOf(Path.GetFileNameWithoutExtension(name)).Any(StemsOfValues.Contains);
+        return _columns.IsInStory(name)
+            || PartsOf(Path.GetFileNameWithoutExtension(name)).Any(StemsOfValues.Contains);
 
         static IEnumerable<string> PartsOf(string stem) =>
             Enumerable

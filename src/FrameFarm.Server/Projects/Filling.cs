@@ -4,10 +4,8 @@ using FrameFarm.Chromium;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Templates;
-using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
-using FrameFarm.Stories.Downloads;
 
 namespace FrameFarm.Server.Projects;
 
@@ -41,10 +39,9 @@ internal sealed class Filling(TemplateRequest request, ProjectFolder folder, boo
     /// <summary>A file that a value names by its URL is the job's own, and so must not be code.</summary>
     public static void AllowOnlyMediaByUrl(StoryOptions options)
     {
-        var urls = TextsIn(JsonNode.Parse(options.VarsJson!)).Select(text => Resources.Resolve("", text));
-        foreach (var url in urls.Where(Downloader.Takes))
+        foreach (var text in TextsIn(JsonNode.Parse(options.VarsJson!)))
         {
-            options.Downloader!.AllowOnlyMediaAt(url);
+            options.Downloader!.AllowOnlyMediaAt(text);
         }
     }
 

@@ -3,9 +3,9 @@ using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Files;
 
 namespace FrameFarm.Server.Projects;
 
@@ -57,7 +57,7 @@ internal sealed class ProjectFolder : IDisposable
             Directory
                 .EnumerateFiles(StoryFolder, "*", SearchOption.AllDirectories)
                 .Where(path => !OwnFiles.MayBeOne(path))
-                .Select(path => SavedText.Decode(File.ReadAllBytes(path)).Text)
+                .Select(path => DeclaredText.Decode(File.ReadAllBytes(path)).Text)
         );
 
     public void Dispose() => _scratch.Dispose();

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FrameFarm.Animation;
 using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
@@ -8,6 +7,7 @@ using FrameFarm.Farm.Preparing;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Limits;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Batches;
 
 namespace FrameFarm.Server.Projects;
 
@@ -121,9 +121,7 @@ internal sealed class ProjectReader(
         };
 
         bool TakesList(string name) =>
-            folder
-                .InputsWith(options)
-                .FirstOrDefault(input => Spelling.Plain(input.Name) == Spelling.Plain(name))
+            folder.InputsWith(options).FirstOrDefault(input => ColumnCheck.IsSame(input.Name, name))
                 is { Type: InputType.List }
                     or { Type: null, Default: JsonArray };
     }

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Unicode;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Templates;
-using FrameFarm.Html.Files;
+using FrameFarm.Stories.Files;
 using Microsoft.Net.Http.Headers;
 
 namespace FrameFarm.Server.Requests;
@@ -23,8 +23,8 @@ internal static class SentText
         var bytes = await ReadAllAsync(content, aborted);
 
         // A file that is in doubt stays as it is, for its reader to refuse with the place.
-        var (text, doubt) = SavedText.Decode(bytes, charset);
-        return Upload.FromBytes(file.FileName, doubt is null ? Encoding.UTF8.GetBytes(text) : bytes);
+        var (text, isInDoubt) = DeclaredText.Decode(bytes, charset);
+        return Upload.FromBytes(file.FileName, isInDoubt ? bytes : Encoding.UTF8.GetBytes(text));
     }
 
     /// <param name="place">What errors call the text.</param>
@@ -38,10 +38,10 @@ internal static class SentText
     {
         var bytes = await ReadAllAsync(content, aborted);
         var charset = OtherCharsetOf(contentType);
-        var (text, doubt) = SavedText.Decode(bytes, charset);
+        var (text, isInDoubt) = DeclaredText.Decode(bytes, charset);
         var isMarkedAsUtf16 = bytes is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
         var isKnown = charset is not null || isMarkedAsUtf16 || Utf8.IsValid(bytes);
-        return isKnown && doubt is null ? text.Trim() : throw NotUtf8(place);
+        return isKnown && !isInDoubt ? text.Trim() : throw NotUtf8(place);
     }
 
     public static BadRequestException NotUtf8(string place) =>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Net;
 using System.Text;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Files;
 using FrameFarm.Limits;
 
@@ -70,8 +71,16 @@ internal sealed class Downloader(LimitSet limits)
         return Takes(url) && Fetch(url).MovedTo is { } address ? Encoding.UTF8.GetBytes(address) : null;
     }
 
-    /// <summary>Makes the download fail unless it is <see cref="MediaContent"/>.</summary>
-    public void AllowOnlyMediaAt(string url) => _onlyMedia[KeyOf(new Uri(url))] = true;
+    /// <summary>
+    /// If the text is a URL, makes its download fail unless that is <see cref="MediaContent"/>.
+    /// </summary>
+    public void AllowOnlyMediaAt(string text)
+    {
+        if (Resources.Resolve("", text) is var url && Takes(url))
+        {
+            _onlyMedia[KeyOf(new Uri(url))] = true;
+        }
+    }
 
     public Download Fetch(string url)
     {

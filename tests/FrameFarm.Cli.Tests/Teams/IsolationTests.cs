@@ -61,7 +61,7 @@ public sealed class IsolationTests(TeamFarm farm)
                 {
                     var request = new HttpRequestMessage(HttpMethod.Parse(method), path);
                     request.Content = method is "post" or "put"
-                        ? Json(path.EndsWith("/batches") ? "[{}]" : "{}")
+                        ? Json(path.Contains("/secret/batches") ? "[{}]" : "{}")
                         : null;
                     var isList = Lists.Contains(IdOf(operation));
                     var answer = await stranger.SendAsync(request).Expect(isList ? 200 : 404);
@@ -108,7 +108,7 @@ public sealed class IsolationTests(TeamFarm farm)
 
         IEnumerable<string> PathsOf(string pattern)
         {
-            JsonNode?[] ids = pattern.StartsWith("/api/jobs/") ? [job["id"], unfilledRow] : [batch["id"]];
+            JsonNode?[] ids = pattern.Contains("/api/jobs/") ? [job["id"], unfilledRow] : [batch["id"]];
             var paths = ids.Select(id =>
                 pattern
                     .Replace("{id}", $"{id}")
