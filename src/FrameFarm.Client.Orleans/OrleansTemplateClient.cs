@@ -163,13 +163,19 @@ internal sealed partial class OrleansTemplateClient(
         return new BatchPage([.. batches.OfType<BatchStatus>()], page.Next);
 
         // Only a batch itself knows what it waits for. Asking one that has ended would load all its rows.
-        async Task<BatchStatus?> RefreshAsync(BatchStatus batch) =>
-            batch.HasEnded()
-                ? batch
-                : await _calls.CallAsync(
-                    () => grains.Batch(batch.Id).GetStatusAsync(listsFailedRows: false),
-                    cancellation
-                );
+        async Task<BatchStatus?> RefreshAsync(BatchStatus batch)
+        {
+            if (batch.HasEnded())
+            {
+                return batch;
+            }
+
+            var fresh = await _calls.CallAsync(
+                () => grains.Batch(batch.Id).GetStatusAsync(listsFailedRows: false),
+                cancellation
+            );
+            return fresh is null ? null : fresh with { Team = batch.Team };
+        }
     }
 
     public Task<BatchStatus> CancelBatchAsync(string id, CancellationToken cancellation = default) =>

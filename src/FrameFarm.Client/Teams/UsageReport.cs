@@ -24,7 +24,7 @@ public sealed record UsageReport
 /// <summary>What one team's jobs have cost.</summary>
 public sealed record UsageLine
 {
-    /// <summary>Its name, or <see cref="TeamStatus.Operator"/>.</summary>
+    /// <summary>Its name, or <c>operator</c>.</summary>
     public required string Team { get; init; }
 
     /// <summary>Null if the line is for the whole period.</summary>

@@ -31,6 +31,8 @@ public sealed class QuotaTests(TeamFarm farm)
         var batch = await team.SubmitAsync(Batches, Csv("n", "7"));
         await team.PostAsync($"{job}/retry", null).Refused(403, "quota of 2 open jobs");
 
+        Assert.Equal("a", (string?)(await owner.ReadAsync("/api/batches"))["batches"]![0]!["team"]);
+
         var status = await owner
             .PutAsync("/api/teams/a/quota", Json("""{"framesPerMonth": 20}"""))
             .Expect(200);
