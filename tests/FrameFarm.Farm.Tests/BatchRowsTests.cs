@@ -96,6 +96,26 @@ public class BatchRowsTests
     }
 
     [Fact]
+    public void Three_deadly_rows_in_a_row_spare_the_farm_the_rest_and_a_retry_leaves_them_out()
+    {
+        var rows = Queued(100);
+        for (var row = 1; row <= 3; row++)
+        {
+            Assert.Equal([row], StartAll(rows));
+            rows.End(row, JobState.Failed, new Fault("It killed.") { IsDeadly = true });
+
+            // Such a row takes a lone server's batch down with it.
+            rows = new BatchRows([.. Enumerable.Range(1, 100).Select(number => rows[number])], _clock);
+        }
+
+        Assert.Equal(100, rows.CountOf(JobState.Failed));
+        rows.Retry(only: null);
+        Assert.Equal([4], StartAll(rows));
+        rows.End(4, JobState.Succeeded, null);
+        Assert.Equal([5, 6, 7, 8], StartAll(rows));
+    }
+
+    [Fact]
     public void Giving_a_row_back_costs_it_no_attempt()
     {
         var rows = Queued(1);

@@ -104,6 +104,17 @@ public class JobTests
     }
 
     [Fact]
+    public void Only_the_last_attempt_at_a_failing_range_has_its_node_to_itself()
+    {
+        for (var attempt = 1; attempt <= Job.MaxAttempts; attempt++)
+        {
+            var lease = (Lease)_job.Take(Specs.Applying(Ann, nodes: 1));
+            Assert.Equal(attempt == Job.MaxAttempts, lease.IsAlone);
+            _job.Return(Ann, lease.Index, Crash);
+        }
+    }
+
+    [Fact]
     public void A_fault_in_the_story_is_not_tried_again()
     {
         _job.Return(Ann, Take(Ann)!.Value, Crash with { IsInStory = true });
@@ -164,7 +175,13 @@ public class JobTests
         Assert.Equal(new NoLease(Mismatch.OtherKinds), _job.Take(small));
         Assert.False(_job.FailIfTooLarge(Specs.Farm(100, Specs.Versions)));
 
-        var farm = Specs.Farm(5, Specs.Versions) with { MostMemory = Little };
+        var larger = new Versions("newer", "encoder");
+        Assert.Equal(
+            larger,
+            _job.FindUpgrade(new FarmView([small.Kind, new(larger)], TimeSpan.FromSeconds(5)))
+        );
+
+        var farm = new FarmView([small.Kind], TimeSpan.FromSeconds(5));
         Assert.False(_job.FailIfTooLarge(farm));
         Assert.Contains("67 MB", _job.StatusIn(farm).WaitReason);
         Assert.True(_job.FailIfTooLarge(farm with { SteadyFor = TimeSpan.FromMinutes(1) }));

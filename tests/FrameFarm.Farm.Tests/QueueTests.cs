@@ -122,7 +122,7 @@ public class QueueTests
         nodes.Hear(new NodeStatus("server", 0, Specs.Versions with { Engine = "idle" }));
 
         Assert.True(nodes.Review());
-        Assert.Equal([Specs.Versions, other], nodes.View.Available);
+        Assert.Equal([Specs.Versions, other], nodes.View.VersionsWith());
     }
 
     private Share Add(string id, int priority = 0, string? team = null, int room = 100)

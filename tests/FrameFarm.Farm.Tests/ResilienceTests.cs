@@ -8,6 +8,7 @@ using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
 using FrameFarm.Stories;
 using Microsoft.Extensions.DependencyInjection;
+using Orleans.Storage;
 
 namespace FrameFarm.Farm.Tests;
 
@@ -102,6 +103,18 @@ public sealed class ResilienceTests : IDisposable
         await Task.WhenAll(
             Enumerable.Range(0, 20).Select(job => grains.Coordinator($"{job}").SubmitAsync(Specs.Film(30)))
         );
+
+        // So is one that has ended, until its webhook is due.
+        var unheard = new JobRecord
+        {
+            Spec = Specs.Film(30) with { Webhook = "http://127.0.0.1/" },
+            State = JobState.Failed,
+            FinishedAt = clock.GetUtcNow(),
+            NotifyAt = clock.GetUtcNow().AddHours(1),
+        };
+        var id = grains.Coordinator("unheard").GetGrainId();
+        await node.Get<IGrainStorage>().WriteStateAsync("job", id, new GrainState<JobRecord>(unheard));
+        await grains.Dispatcher().NoteAsync(new Job("unheard", unheard, clock).Listing);
         await PassSecondsAsync(10);
         var before = CountCalls();
         await PassSecondsAsync(20);

@@ -26,7 +26,7 @@ internal static class Specs
 
     /// <summary>A farm that has had these versions for so long.</summary>
     public static FarmView Farm(double steadySeconds, params Versions[] available) =>
-        new(available, WorkerKind.Plenty, TimeSpan.FromSeconds(steadySeconds));
+        new([.. available.Select(versions => new WorkerKind(versions))], TimeSpan.FromSeconds(steadySeconds));
 
     public static Applicant Applying(WorkerId worker, Versions? versions = null, int nodes = 3) =>
         new(worker, new WorkerKind(versions ?? Versions), new FarmSize(nodes, Browsers: 1, Workers: nodes));

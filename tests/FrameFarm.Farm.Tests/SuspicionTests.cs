@@ -84,18 +84,64 @@ public class SuspicionTests
             _job.Complete(Home, lease.Index, framesCached: 0);
         }
 
-        Assert.True(_job.BeginStitch(isAlone: false, out var isChanged));
+        Assert.True(_job.BeginStitch(attempt: 0, isAlone: false, out var isChanged));
         Assert.False(isChanged);
         for (var attempt = 1; attempt < Job.MaxAttempts; attempt++)
         {
             LoseNodes(withCoordinator: true);
-            Assert.False(_job.BeginStitch(isAlone: false, out _));
-            Assert.True(_job.BeginStitch(isAlone: true, out _));
+            Assert.False(_job.BeginStitch(attempt, isAlone: false, out _));
+            Assert.True(_job.BeginStitch(attempt, isAlone: true, out _));
+
+            // Its answer was lost.
+            Assert.True(_job.BeginStitch(attempt, isAlone: true, out _));
         }
 
         LoseNodes(withCoordinator: true);
-        _job.BeginStitch(isAlone: false, out _);
+        _job.BeginStitch(attempt: 9, isAlone: false, out _);
         Assert.StartsWith("writing the output: the node stopped", _job.Record.Fault!.Message);
+    }
+
+    [Fact]
+    public void A_stitch_whose_nodes_are_stopped_in_good_order_is_never_suspected()
+    {
+        while (Take(Home) is { } lease)
+        {
+            _job.Complete(Home, lease.Index, framesCached: 0);
+        }
+
+        for (var attempt = 0; attempt < 2 * Job.MaxAttempts; attempt++)
+        {
+            Assert.True(_job.BeginStitch(attempt, isAlone: false, out _));
+            _job.ExcuseStitch(attempt);
+            LoseNodes(withCoordinator: true);
+        }
+    }
+
+    [Fact]
+    public void A_death_is_remembered_however_soon_the_next_process_asks_for_work_and_dies()
+    {
+        Take(Home);
+        for (var life = 0; life < 3; life++)
+        {
+            _job = new Job("job", _job.Snapshot(life == 0 ? "home" : $"life {life}"), _clock);
+            _clock.Advance(TimeSpan.FromSeconds(3));
+            Assert.Null(Take(Away));
+        }
+
+        LoseNodes(withCoordinator: false);
+        Assert.True(Take(Away)!.IsAlone);
+    }
+
+    [Fact]
+    public async Task A_suspect_gets_the_memory_of_idle_workers()
+    {
+        using var floor = new WorkFloor(Specs.Options(workers: 2));
+        floor.Renderers.Keep(
+            slot: 1,
+            new RangeRenderer(store: null!, bundles: null!, Specs.Options(workers: 2))
+        );
+        using var turn = await floor.EnterAsync(bytes: 0, isAlone: true, default);
+        Assert.Null(floor.Renderers.Take(slot: 1));
     }
 
     [Fact]

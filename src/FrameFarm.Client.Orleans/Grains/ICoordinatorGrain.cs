@@ -52,7 +52,11 @@ internal interface ICoordinatorGrain : IWorkSource, IGrainWithStringKey
     Task<bool> BeginAloneAsync(WorkerId worker, long run, int index);
 
     /// <summary>Whether the stitch may begin so. If not, it must have its node to itself.</summary>
-    Task<bool> BeginStitchAsync(long run, bool isAlone);
+    /// <param name="attempt">Any number, by which a call that is repeated is told from a new attempt.</param>
+    Task<bool> BeginStitchAsync(long run, long attempt, bool isAlone);
+
+    /// <summary>Says that the stitch's node is leaving, which is not to be held against the job.</summary>
+    Task ExcuseStitchAsync(long run, long attempt);
 
     /// <summary>Returns once it is durably recorded that the range's result is in the store.</summary>
     /// <param name="seconds">The processor time that it took.</param>

@@ -9,6 +9,10 @@ namespace FrameFarm.Farm.Jobs;
 [GenerateSerializer, Immutable]
 internal sealed record Fault(string Message, bool IsInStory = false)
 {
+    /// <summary>The work kept bringing its node down.</summary>
+    [Id(0)]
+    public bool IsDeadly { get; init; }
+
     internal static Fault From(Exception error, string place) =>
         new(
             error is DiskFullException ? error.Message : $"{place}: {error.Message}",

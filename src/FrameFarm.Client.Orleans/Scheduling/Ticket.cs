@@ -38,8 +38,8 @@ internal readonly record struct FarmSize(int Nodes, int Browsers, int Workers)
     private const int ManyWorkers = 500;
 
     /// <summary>
-    /// How long a worker goes on with its job before it asks the dispatcher again. This grows with the farm,
-    /// so the dispatcher's load does not.
+    /// How long, on average, a worker goes on with its job before it asks the dispatcher again. This grows
+    /// with the farm, so the dispatcher's load does not.
     /// </summary>
     public TimeSpan StayFor =>
         Workers < ManyWorkers ? TimeSpan.Zero : TimeSpan.FromSeconds(Workers / AsksInASecond);
@@ -70,11 +70,15 @@ internal sealed record Standing(int Jobs, long Depth, int Room)
 }
 
 /// <summary>What a farm's workers can do between them.</summary>
-/// <param name="Available">The versions that they run, the commonest first.</param>
-/// <param name="MostMemory">That of the largest node.</param>
+/// <param name="Kinds">
+/// Each of the versions that they run, the commonest first, with its largest node's memory.
+/// </param>
 /// <param name="SteadyFor">How long the dispatcher has known these to be so.</param>
 [GenerateSerializer, Immutable]
-internal sealed record FarmView(Versions[] Available, long MostMemory, TimeSpan SteadyFor)
+internal sealed record FarmView(WorkerKind[] Kinds, TimeSpan SteadyFor)
 {
-    public static FarmView Unknown { get; } = new([], 0, TimeSpan.Zero);
+    public static FarmView Unknown { get; } = new([], TimeSpan.Zero);
+
+    public Versions[] VersionsWith(long memory = 0) =>
+        [.. Kinds.Where(kind => kind.Memory >= memory).Select(kind => kind.Versions)];
 }

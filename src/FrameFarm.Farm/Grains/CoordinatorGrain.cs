@@ -132,7 +132,8 @@ internal sealed partial class CoordinatorGrain(
             await CommitAsync(job);
         }
 
-        if (_job is { IsActive: false } or { IsReadyToStitch: true } && _timer is null)
+        var waitsToNotify = _job?.Record.NotifyAt > clock.GetUtcNow();
+        if (_job is { IsActive: false } or { IsReadyToStitch: true } && _timer is null && !waitsToNotify)
         {
             // Whatever the queue has been told, it takes the job to be open.
             _reported = null;
@@ -189,20 +190,29 @@ internal sealed partial class CoordinatorGrain(
         return true;
     }
 
-    public async Task<bool> BeginStitchAsync(long run, bool isAlone)
+    public async Task<bool> BeginStitchAsync(long run, long attempt, bool isAlone)
     {
         if (JobOf(run) is not { IsReadyToStitch: true } job)
         {
             return false;
         }
 
-        var mayBegin = job.BeginStitch(isAlone, out var isChanged);
+        var mayBegin = job.BeginStitch(attempt, isAlone, out var isChanged);
         if (isChanged)
         {
             await CommitAsync(job);
         }
 
         return mayBegin;
+    }
+
+    public async Task ExcuseStitchAsync(long run, long attempt)
+    {
+        if (JobOf(run) is { IsActive: true } job)
+        {
+            job.ExcuseStitch(attempt);
+            await _writes.SaveAsync();
+        }
     }
 
     public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>

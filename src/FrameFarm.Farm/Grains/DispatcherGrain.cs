@@ -111,7 +111,7 @@ internal sealed class DispatcherGrain(
     public Task<FarmView> HeartbeatAsync(NodeStatus node, long memory)
     {
         // In a large farm that is starting, the next tick will do.
-        if (_nodes.Hear(node, memory) && _nodes.View.Available is [])
+        if (_nodes.Hear(node, memory) && _nodes.View.Kinds is [])
         {
             Review();
         }

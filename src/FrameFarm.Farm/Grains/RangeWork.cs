@@ -14,6 +14,7 @@ internal sealed partial class RangeWork(
     FarmOptions options,
     NodeLifetime node,
     Turns turns,
+    WorkFloor floor,
     StoreOutages outages,
     IGrainFactory grains,
     Func<IRangeRenderer> newRenderer,
@@ -25,7 +26,6 @@ internal sealed partial class RangeWork(
     private static readonly TimeSpan WaitForStalled = TimeSpan.FromSeconds(2);
 
     private readonly GrainRetries _retries = GrainRetries.UntilAnswered(clock);
-    private IRangeRenderer? _renderer;
 
     public async Task RunAsync(Lease lease, FarmSize farm)
     {
@@ -45,7 +45,7 @@ internal sealed partial class RangeWork(
         }
 
         progress = new RangeProgress(clock);
-        var renderer = _renderer ??= newRenderer();
+        var renderer = floor.Renderers.Take(worker.Slot) ?? newRenderer();
         var stop = holding.Stop;
         var rendering = Task.Run(() => RenderAsync(renderer, lease, progress, stop));
         await holding.KeepAsync(rendering, isGivenUp: () => progress.StillFor >= options.StallLimit);
@@ -56,8 +56,11 @@ internal sealed partial class RangeWork(
             var stall =
                 $"The work made no progress for {options.StallLimit.TotalSeconds:0} s, and was stopped.";
             await FailAsync(lease, progress, new TimeoutException(stall), turn.End());
+            return;
         }
-        else if (rendering.IsCompletedSuccessfully)
+
+        await PutAwayAsync(renderer, lease);
+        if (rendering.IsCompletedSuccessfully)
         {
             var (cached, seconds) = (await rendering, turn.End());
             await _retries.CallAsync(
@@ -82,12 +85,17 @@ internal sealed partial class RangeWork(
         Task<bool> BeginAloneAsync() => coordinator.BeginAloneAsync(worker, run, index);
     }
 
-    public async Task ReleaseRendererAsync()
+    public ValueTask ReleaseRendererAsync() => floor.Renderers.DropAsync(worker.Slot);
+
+    /// <summary>
+    /// A renderer holds its frames, so it is kept only if one such for each worker leaves room to spare.
+    /// </summary>
+    private async Task PutAwayAsync(IRangeRenderer renderer, Lease lease)
     {
-        if (_renderer is { } renderer)
+        floor.Renderers.Keep(worker.Slot, renderer);
+        if (lease.Job.LeastMemory * options.Workers > options.Memory / 2)
         {
-            _renderer = null;
-            await renderer.DisposeAsync();
+            await floor.Renderers.DropAllAsync();
         }
     }
 
@@ -125,7 +133,6 @@ internal sealed partial class RangeWork(
     /// </summary>
     private Task AbandonRendererAsync(IRangeRenderer renderer, Task rendering)
     {
-        _renderer = null;
         return DisposeAfterwardsAsync().WaitAtMostAsync(WaitForStalled, clock);
 
         async Task DisposeAfterwardsAsync()

@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Rendering;
 using FrameFarm.Farm.Scheduling;
 using Microsoft.Extensions.DependencyInjection;

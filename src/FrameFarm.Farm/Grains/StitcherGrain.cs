@@ -32,6 +32,7 @@ internal sealed class StitcherGrain(
     WorkFloor floor,
     HeadStartPlaces places,
     StoreOutages outages,
+    NodeLifetime node,
     TimeProvider clock
 ) : Grain, IStitcherGrain, IDisposable
 {
@@ -46,6 +47,7 @@ internal sealed class StitcherGrain(
     );
 
     private readonly CancellationTokenSource _stop = new();
+    private readonly long _attempt = Random.Shared.NextInt64();
     private Task<StitchOutcome?>? _work;
     private HeadStart? _headStart;
 
@@ -170,7 +172,10 @@ internal sealed class StitcherGrain(
             using var turn = await floor.EnterAsync(bytes: 0, isAlone, _stop.Token);
             var mayBegin = await GrainRetries
                 .UntilAnswered(clock)
-                .CallAsync(() => coordinator.BeginStitchAsync(job.Run, isAlone), _stop.Token);
+                .CallAsync(() => coordinator.BeginStitchAsync(job.Run, _attempt, isAlone), _stop.Token);
+            using var leaving = node.Draining.Register(() =>
+                coordinator.ExcuseStitchAsync(job.Run, _attempt).Ignore()
+            );
             return mayBegin ? await WriteAsync(id, job) with { Seconds = turn.End() } : null;
         }
     }

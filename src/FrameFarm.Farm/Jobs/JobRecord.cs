@@ -83,6 +83,10 @@ internal sealed class JobRecord
     [Id(17)]
     public bool? IsStitchAlone { get; set; }
 
+    /// <summary>Tells one attempt at the stitch from the next.</summary>
+    [Id(19)]
+    public long StitchAttempt { get; set; }
+
     [Id(18)]
     public double ProcessorSeconds { get; set; }
 

@@ -34,6 +34,8 @@ internal sealed class WorkFloor : IDisposable
         );
     }
 
+    public IdleRenderers Renderers { get; } = new();
+
     /// <summary>Returns once nobody is waiting for a turn, or has the process to itself.</summary>
     public async Task WaitForRoomAsync(CancellationToken cancellation) =>
         (await _memory.AcquireAsync(1, cancellation)).Dispose();
@@ -43,7 +45,13 @@ internal sealed class WorkFloor : IDisposable
     {
         var wanted = isAlone ? _megabytes : (int)Math.Clamp(bytes / Megabyte, 1, _megabytes);
         var memory = await _memory.AcquireAsync(wanted, cancellation);
-        return new Turn(this, memory, Count(arrivals: 1));
+        var turn = new Turn(this, memory, Count(arrivals: 1));
+        if (isAlone)
+        {
+            await Renderers.DropAllAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        return turn;
     }
 
     public void Dispose() => _memory.Dispose();

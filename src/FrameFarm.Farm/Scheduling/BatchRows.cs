@@ -12,6 +12,21 @@ internal sealed class BatchRows
     /// <summary>A batch whose rows all fail need not do so one at a time.</summary>
     private const int FailuresAlone = 10;
 
+    /// <summary>Each costs four lives of a node, and the rest of the table is most likely the same.</summary>
+    private const int MostDeadlyInARow = 3;
+
+    private static readonly Fault Death = new(
+        "filling in the story: the node stopped answering each time. Most likely this takes more memory than it has."
+    )
+    {
+        IsDeadly = true,
+    };
+
+    private static readonly Fault OfSparedRow = new(
+        $"This row was not begun, because {MostDeadlyInARow} rows in a row kept bringing their nodes down. "
+            + "See their errors. A retry of the batch leaves those out."
+    );
+
     /// <summary>
     /// Rows follow each other so fast that a moment's outage would otherwise fail thousands.
     /// </summary>
@@ -29,6 +44,9 @@ internal sealed class BatchRows
     private RowChanges _changes = new();
     private DateTimeOffset _pausedUntil;
 
+    /// <summary>How many rows have been given up for their deaths since one has succeeded.</summary>
+    private int _deadlyInARow;
+
     /// <param name="rows">Numbered without a gap.</param>
     public BatchRows(StoredRow[] rows, TimeProvider clock)
     {
@@ -39,7 +57,15 @@ internal sealed class BatchRows
             _counts[(int)row.State]++;
         }
 
-        foreach (var row in rows.ToList())
+        _deadlyInARow = Enumerable
+            .Reverse(rows)
+            .TakeWhile(row => row.State != JobState.Succeeded)
+            .Count(WasDeadly);
+
+        // Those that were being prepared come last, since giving one up may end the rows that wait.
+        foreach (
+            var row in rows.OrderBy(row => row is { State: JobState.Running, IsPrepared: false }).ToList()
+        )
         {
             Resume(row);
         }
@@ -57,8 +83,8 @@ internal sealed class BatchRows
     /// <summary>All the rows that wait need a browser.</summary>
     public bool NeedBrowser => _waiting.Count == 0 && _waitingForBrowser.Count > 0;
 
-    /// <summary>Time alone can change what there is to do.</summary>
-    public bool IsBusy => _preparing.Count + _rendering.Count > 0 || Now < _pausedUntil;
+    /// <summary>Time alone can change what there is to do for the rows that are not prepared.</summary>
+    public bool IsBusy => _preparing.Count > 0 || Now < _pausedUntil;
 
     public int[] Counts => [.. _counts];
 
@@ -83,7 +109,10 @@ internal sealed class BatchRows
     public int CountRoom(int workerCount)
     {
         var isFirst = CountOf(JobState.Succeeded) == 0 && CountOf(JobState.Failed) < FailuresAlone;
-        var room = (isFirst ? 1 : 2 * Math.Max(1, workerCount)) - _preparing.Count - _rendering.Count;
+        var room =
+            (isFirst || _deadlyInARow > 0 ? 1 : 2 * Math.Max(1, workerCount))
+            - _preparing.Count
+            - _rendering.Count;
         return Now < _pausedUntil ? 0 : Math.Clamp(room, 0, _waiting.Count + _waitingForBrowser.Count);
     }
 
@@ -185,16 +214,8 @@ internal sealed class BatchRows
     {
         if (_rendering.Contains(number))
         {
-            Set(
-                number,
-                new RowRecord(state)
-                {
-                    IsPrepared = true,
-                    FinishedAt = Now,
-                    Fault = fault,
-                }
-            );
             Charge(usage);
+            Finish(number, new RowRecord(state) { IsPrepared = true, Fault = fault });
         }
     }
 
@@ -211,10 +232,7 @@ internal sealed class BatchRows
     {
         foreach (var (number, lease) in _preparing.Where(row => row.Value.Until < Now).ToList())
         {
-            RetryOrGiveUp(
-                this[number],
-                new Fault($"filling in the story: {lease.Worker.Node} stopped answering.")
-            );
+            RetryOrGiveUp(this[number], Death);
         }
     }
 
@@ -239,15 +257,23 @@ internal sealed class BatchRows
     /// </summary>
     public void Retry(int? only)
     {
+        var meant = only is { } number ? [this[number]] : _rows;
+        var ended = meant
+            .Where(row => row is { State: JobState.Failed or JobState.Cancelled, HasVars: true })
+            .ToList();
+
+        // Deadly rows are tried again only if they are all that is left, so that they cannot stop the others
+        // twice.
         var queued = new RowRecord(JobState.Queued);
-        foreach (var row in only is { } number ? [this[number]] : _rows.ToList())
+        foreach (var row in ended.TrueForAll(WasDeadly) ? ended : ended.Where(row => !WasDeadly(row)))
         {
-            if (row is { State: JobState.Failed or JobState.Cancelled, HasVars: true })
-            {
-                Set(row.Number, queued);
-            }
+            Set(row.Number, queued);
         }
     }
+
+    /// <summary>Only such a row keeps its attempts when it has ended.</summary>
+    private static bool WasDeadly(StoredRow row) =>
+        row is { State: JobState.Failed, Attempts: >= Job.MaxAttempts };
 
     private void Resume(StoredRow row)
     {
@@ -260,18 +286,33 @@ internal sealed class BatchRows
                 _rendering.Add(row.Number);
                 break;
             case { State: JobState.Running }:
-                RetryOrGiveUp(row, new Fault("filling in the story: its node stopped each time."));
+                RetryOrGiveUp(row, Death);
                 break;
         }
     }
 
     private void RetryOrGiveUp(StoredRow row, Fault fault)
     {
-        var isFinal = fault.IsInStory || row.Attempts >= Job.MaxAttempts;
-        var record = isFinal
-            ? new RowRecord(JobState.Failed) { FinishedAt = Now, Fault = fault }
-            : new RowRecord(JobState.Queued) { Attempts = row.Attempts };
-        Set(row.Number, record);
+        if (fault.IsInStory || row.Attempts >= Job.MaxAttempts)
+        {
+            Finish(row.Number, new RowRecord(JobState.Failed) { Fault = fault });
+        }
+        else
+        {
+            Set(row.Number, new RowRecord(JobState.Queued) { Attempts = row.Attempts });
+        }
+    }
+
+    private void Finish(int number, RowRecord end)
+    {
+        var isDeadly = end.Fault?.IsDeadly is true;
+        Set(number, end with { FinishedAt = Now, Attempts = isDeadly ? Job.MaxAttempts : 0 });
+        _deadlyInARow = end.State == JobState.Succeeded ? 0 : _deadlyInARow + (isDeadly ? 1 : 0);
+        if (isDeadly && _deadlyInARow >= MostDeadlyInARow)
+        {
+            var spared = new RowRecord(JobState.Failed) { FinishedAt = Now, Fault = OfSparedRow };
+            _waiting.Concat(_waitingForBrowser).ToList().ForEach(waiting => Set(waiting, spared));
+        }
     }
 
     private void Set(int number, RowRecord record)

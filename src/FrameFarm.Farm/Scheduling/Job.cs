@@ -184,24 +184,38 @@ internal sealed class Job
     }
 
     /// <summary>
-    /// Whether the stitch may begin. One that begins while another is on record has lost its node.
+    /// Whether the stitch may begin. If another attempt is on record, that has lost its node.
     /// </summary>
+    /// <param name="attempt">The same when a call is repeated.</param>
     /// <param name="isChanged">Whether the record must be stored first.</param>
-    public bool BeginStitch(bool isAlone, out bool isChanged)
+    public bool BeginStitch(long attempt, bool isAlone, out bool isChanged)
     {
         isChanged = !_isStitchAhead || isAlone;
-        if (!_isStitchAhead && Record.IsStitchAlone is { } wasAlone)
+        var hasLostNode =
+            !_isStitchAhead && Record.IsStitchAlone is not null && Record.StitchAttempt != attempt;
+        if (
+            hasLostNode
+            && _suspicion.NoteDeath(Suspicion.Stitch, Record.IsStitchAlone!.Value, "writing the output")
+                is { } guilt
+        )
         {
-            if (_suspicion.NoteDeath(Suspicion.Stitch, wasAlone, "writing the output") is { } guilt)
-            {
-                End(JobState.Failed, guilt);
-            }
+            End(JobState.Failed, guilt);
         }
 
-        var mayBegin = IsActive && (isAlone || !_suspicion.IsSuspect(Suspicion.Stitch));
+        var mayBegin = IsActive && (isAlone || !_suspicion.MustRunAlone(Suspicion.Stitch, int.MaxValue));
         Record.IsStitchAlone = mayBegin ? isAlone : null;
+        Record.StitchAttempt = attempt;
         _isStitchAhead = false;
         return mayBegin;
+    }
+
+    /// <summary>The stitch's node has been told to stop, so its end will be no death.</summary>
+    public void ExcuseStitch(long attempt)
+    {
+        if (Record.StitchAttempt == attempt)
+        {
+            Record.IsStitchAlone = null;
+        }
     }
 
     public void EndStitch(StitchOutcome outcome)

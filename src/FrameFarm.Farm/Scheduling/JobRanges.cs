@@ -219,7 +219,7 @@ internal sealed class JobRanges
     public StoredLease[] ListLeasesToStore(string ownNode) =>
         [
             .. from lease in _leases.All
-            where lease.IsAlone || lease.Worker.Node == ownNode
+            where lease.IsAlone || lease.IsInDoubt || lease.Worker.Node == ownNode
             select new StoredLease(lease.Worker.Node, lease.Worker.Slot, lease.Index, lease.IsAlone),
         ];
 
@@ -228,7 +228,8 @@ internal sealed class JobRanges
     /// <summary>Suspects come first, and only one of them is in hand at a time.</summary>
     private IEnumerable<int> OnOffer(string? idleNode)
     {
-        if (Now < _opensAt)
+        // Until it is known whether the job has just killed a node, it must not get another.
+        if (Now < _opensAt || _leases.IsAnyInDoubt)
         {
             return [];
         }

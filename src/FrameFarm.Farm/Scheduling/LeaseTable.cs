@@ -18,12 +18,15 @@ internal sealed class LeaseTable(TimeProvider clock)
     private readonly Dictionary<int, List<Held>> _byRange = [];
     private TimeSpan _timeOfFinished;
     private int _finished;
+    private bool _hasRestored;
 
     public int RangeCount => _byRange.Count;
 
     public int FramesDone => _byRange.Values.Sum(holders => holders.Max(held => held.FramesDone));
 
     public IEnumerable<Held> All => _byWorker.Values;
+
+    public bool IsAnyInDoubt => _hasRestored && All.Any(held => held.IsInDoubt);
 
     public bool IsHeld(int index) => _byRange.ContainsKey(index);
 
@@ -42,6 +45,7 @@ internal sealed class LeaseTable(TimeProvider clock)
 
         held.RenewedAt = clock.GetTimestamp();
         held.FramesDone = framesDone;
+        held.IsInDoubt = false;
         return held;
     }
 
@@ -52,6 +56,8 @@ internal sealed class LeaseTable(TimeProvider clock)
     {
         var held = Hold(worker, index, framesDone: 0);
         held.IsAlone = isAlone;
+        held.IsInDoubt = true;
+        _hasRestored = true;
         held.RenewedAt -= (long)(Lease.Term.TotalSeconds / 2 * clock.TimestampFrequency);
     }
 
@@ -126,5 +132,10 @@ internal sealed class LeaseTable(TimeProvider clock)
 
         /// <summary>Its worker has said that nothing else runs on its node.</summary>
         public bool IsAlone { get; set; }
+
+        /// <summary>
+        /// It is from before the coordinator's crash, and its worker has not been heard from since.
+        /// </summary>
+        public bool IsInDoubt { get; set; }
     }
 }

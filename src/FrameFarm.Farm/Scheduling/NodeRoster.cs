@@ -56,10 +56,15 @@ internal sealed class NodeRoster(TimeProvider clock)
         _working = null;
         var withWorkers = _nodes.Values.Where(node => node.Status.Workers > 0).ToList();
         var byName = withWorkers.Select(StatusOf).OrderBy(node => node.Name, StringComparer.Ordinal);
-        Versions[] available = [.. VersionChoice.CommonestFirst(byName)];
-        var mostMemory = withWorkers.Select(node => node.Memory).DefaultIfEmpty().Max();
-        var isChanged = mostMemory != _view.MostMemory || !available.ToHashSet().SetEquals(_view.Available);
-        _view = new FarmView(available, mostMemory, TimeSpan.Zero);
+        var memories = withWorkers.ToLookup(node => node.Status.Versions, node => node.Memory);
+        WorkerKind[] kinds =
+        [
+            .. VersionChoice
+                .CommonestFirst(byName)
+                .Select(versions => new WorkerKind(versions, memories[versions].Max())),
+        ];
+        var isChanged = !kinds.ToHashSet().SetEquals(_view.Kinds);
+        _view = new FarmView(kinds, TimeSpan.Zero);
         _steadySince = isChanged ? clock.GetTimestamp() : _steadySince;
         return isChanged;
     }

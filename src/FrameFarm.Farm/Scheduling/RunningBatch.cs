@@ -48,14 +48,18 @@ internal sealed class RunningBatch(
             return new Standing(0, 0, 0) { WakeIn = Record.NotifyAt - clock.GetUtcNow() ?? TimeSpan.Zero };
         }
 
+        // A row that has not been heard from since a crash may be at work.
+        var isBusy =
+            rows.IsBusy || open.Count < rows.Rendering.Count || open.Any(row => row.WakeIn is not null);
+        var needs = open.Select(row => row.Needs).Append($"{NeedsBrowser}").ToList();
         return new Standing(
             rows.UnpreparedCount + rows.Rendering.Count,
             rows.UnpreparedCount + open.Sum(row => row.Depth),
             rows.CountRoom(workerCount) + open.Sum(row => row.Room)
         )
         {
-            WakeIn = rows.IsBusy ? TimeSpan.Zero : null,
-            Needs = rows.IsBusy ? null : $"{NeedsBrowser}",
+            WakeIn = isBusy ? TimeSpan.Zero : null,
+            Needs = isBusy || needs.Contains(null) ? null : string.Join('\n', needs),
         };
     }
 
@@ -112,16 +116,20 @@ internal sealed class RunningBatch(
 
     private string? WaitReasonIn(FarmView farm)
     {
-        if (!rows.IsActive || farm.SteadyFor < Shortage.WaitForEveryNode || farm.Available.Any(CanPrepare))
+        if (
+            !rows.IsActive
+            || farm.SteadyFor < Shortage.WaitForEveryNode
+            || farm.VersionsWith().Any(CanPrepare)
+        )
         {
             return null;
         }
 
-        if (NeedsBrowser && farm.Available.All(node => node.Browser is null))
+        if (NeedsBrowser && farm.VersionsWith().All(node => node.Browser is null))
         {
             return Shortage.OfBrowser;
         }
 
-        return farm.Available is [] ? Shortage.OfWorkers : OfEncoder;
+        return farm.Kinds is [] ? Shortage.OfWorkers : OfEncoder;
     }
 }

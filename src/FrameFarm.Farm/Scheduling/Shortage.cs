@@ -19,18 +19,21 @@ internal sealed class Shortage(JobSpec job, bool needsBrowser, FarmView farm)
     /// <summary>Long enough for a node that restarts to come back.</summary>
     public static readonly TimeSpan WaitForRestart = TimeSpan.FromSeconds(30);
 
+    /// <summary>The versions of the nodes that can hold the job's frames.</summary>
+    private readonly Versions[] _roomy = farm.VersionsWith(job.LeastMemory);
+
     /// <summary>For the job's owner. Null if nothing is lacking.</summary>
     public string? Reason
     {
         get
         {
             var needed = job.Versions;
-            if (needsBrowser && farm.Available.All(node => node.Browser is null))
+            if (needsBrowser && farm.VersionsWith().All(node => node.Browser is null))
             {
                 return OfBrowser;
             }
 
-            if (farm.Available is [])
+            if (farm.Kinds is [])
             {
                 return OfWorkers;
             }
@@ -51,12 +54,12 @@ internal sealed class Shortage(JobSpec job, bool needsBrowser, FarmView farm)
         }
     }
 
-    public bool IsOfMemory => farm.Available is not [] && job.LeastMemory > farm.MostMemory;
+    public bool IsOfMemory => farm.Kinds is not [] && _roomy is [];
 
     public Fault FaultOfMemory =>
         new(
             $"A frame of {job.Width} by {job.Height} takes at least {MegabytesNeeded} MB, and the largest node has "
-                + $"{farm.MostMemory / 1_000_000} MB. Use a smaller scale, or retry on a node with more memory."
+                + $"{farm.Kinds.Max(kind => kind.Memory) / 1_000_000} MB. Use a smaller scale, or retry on a node with more memory."
         );
 
     /// <summary>The versions with which the job could start again, if no node has its own.</summary>
@@ -65,7 +68,7 @@ internal sealed class Shortage(JobSpec job, bool needsBrowser, FarmView farm)
         get
         {
             var needsEncoder = job.Versions.Encoder is not null;
-            var able = farm.Available.Where(versions => !needsEncoder || versions.Encoder is not null);
+            var able = _roomy.Where(versions => !needsEncoder || versions.Encoder is not null);
             var best = able.BestFor(needsBrowser);
 
             // Without a browser anywhere, the job can at least have its other frames painted.
@@ -75,7 +78,7 @@ internal sealed class Shortage(JobSpec job, bool needsBrowser, FarmView farm)
     }
 
     /// <summary>Those that can render the job's frames, but perhaps for the browser's.</summary>
-    public IEnumerable<Versions> Suitable => farm.Available.Where(node => node.Satisfies(job.Versions));
+    public IEnumerable<Versions> Suitable => _roomy.Where(node => node.Satisfies(job.Versions));
 
     private long MegabytesNeeded => (job.LeastMemory + 999_999) / 1_000_000;
 

@@ -32,8 +32,13 @@ internal sealed class Suspicion(JobRecord record)
 
     public bool IsSuspect(int index) => record.Suspects.ContainsKey(index);
 
+    /// <summary>
+    /// A last attempt is made alone too. When memory runs out, the system may kill a bystander's ffmpeg or
+    /// browser and spare the node.
+    /// </summary>
     public bool MustRunAlone(int index, int rangesDone) =>
         IsSuspect(index)
+        || FailuresOf(index) >= Job.MaxAttempts - 1
         || (record.NodesLost >= NodesLostForCaution && record.NodesLost * RangesForEachLoss > rangesDone);
 
     /// <summary>
@@ -57,6 +62,12 @@ internal sealed class Suspicion(JobRecord record)
             : new Fault(
                 $"{work}: the node stopped answering {deaths} times while nothing else ran on it. Most likely this "
                     + "takes more memory than the node has. Give it more, or make the frames smaller."
-            );
+            )
+            {
+                IsDeadly = true,
+            };
     }
+
+    private int FailuresOf(int index) =>
+        index == Stitch ? record.StitchFailures : record.Failures.GetValueOrDefault(index, []).Count;
 }
