@@ -170,14 +170,7 @@ internal sealed class OrleansFarmClient(
             cancellation
         );
         var jobs = await Task.WhenAll(
-            page.Jobs.Select(async job =>
-                await _calls.CallAsync(() => StatusOfAsync(job), cancellation) is { } status
-                    ? status with
-                    {
-                        Team = job.Team,
-                    }
-                    : null
-            )
+            page.Jobs.Select(job => _calls.CallAsync(() => StatusOfAsync(job), cancellation))
         );
         return new JobPage([.. jobs.OfType<JobStatus>()], page.Next) { Total = page.Total };
     }

@@ -170,11 +170,10 @@ internal sealed partial class OrleansTemplateClient(
                 return batch;
             }
 
-            var fresh = await _calls.CallAsync(
+            return await _calls.CallAsync(
                 () => grains.Batch(batch.Id).GetStatusAsync(listsFailedRows: false),
                 cancellation
             );
-            return fresh is null ? null : fresh with { Team = batch.Team };
         }
     }
 

@@ -106,7 +106,7 @@ public sealed class FormatTests : IDisposable
 
     private SqliteDatabase Restore(string change = "")
     {
-        var database = new SqliteDatabase(_folder.PathOf("jobs.db"));
+        var database = new SqliteDatabase(_folder.Write("jobs.db", ""));
         using var connection = new SqliteConnection(database.ConnectionString);
         connection.Open();
         using var command = new SqliteCommand(

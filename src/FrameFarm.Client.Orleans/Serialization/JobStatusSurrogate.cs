@@ -67,6 +67,9 @@ internal record struct JobStatusSurrogate
 
     [Id(20)]
     public string? OutputUrl;
+
+    [Id(21)]
+    public string? Team;
 }
 
 [RegisterConverter]
@@ -95,6 +98,7 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             TemplateVersion = value.TemplateVersion,
             Batch = value.Batch,
             Row = value.Row,
+            Team = value.Team,
             OutputUrl = value.OutputUrl,
         };
 
@@ -121,6 +125,7 @@ internal sealed class JobStatusConverter : IConverter<JobStatus, JobStatusSurrog
             TemplateVersion = surrogate.TemplateVersion,
             Batch = surrogate.Batch,
             Row = surrogate.Row,
+            Team = surrogate.Team,
             OutputUrl = surrogate.OutputUrl,
         };
 }

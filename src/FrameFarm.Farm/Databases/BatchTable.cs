@@ -176,8 +176,7 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
             {
                 var counts = await CountAsync(connection, id);
                 var order = OrderJson.Read<Order>(request);
-                var status = BatchStatuses.Of(id, order, counts, Columns.TimeOf(finishedAt));
-                batches.Add(status with { Team = order.Team });
+                batches.Add(BatchStatuses.Of(id, order, counts, Columns.TimeOf(finishedAt)));
             }
 
             return new BatchList([.. batches], found.Count > limit ? found[limit - 1].Number : null);

@@ -91,28 +91,36 @@ internal sealed class RendererGrain(
     /// </summary>
     private async Task<Miss?> FollowAsync(Ticket ticket, WorkerKind kind)
     {
+        // Workers that came together must not all ask again together.
+        var stayFor = ticket.Farm.StayFor * 2 * Random.Shared.NextDouble();
         var cameAt = clock.GetTimestamp();
-        do
+        while (true)
         {
             await outages.WaitAsync(node.Draining);
             await floor.WaitForRoomAsync(node.Draining);
-            switch (await LeaseAsync(ticket, kind))
+            var assignment = await LeaseAsync(ticket, kind);
+            if (assignment is NoLease refusal)
             {
-                case NoLease refusal:
-                    return new Miss(ticket.Id, ticket.Offer, refusal.Why);
-                case Lease range:
-                    await _ranges.RunAsync(range, ticket.Farm);
-                    break;
-                case RowLease row:
-                    await ServiceProvider.GetRequiredService<RowWork>().RunAsync(_id, row, ticket.Farm);
-                    break;
+                return new Miss(ticket.Id, ticket.Offer, refusal.Why);
             }
 
+            await WorkOnAsync(assignment, ticket.Farm);
             _idleSince = clock.GetTimestamp();
-        } while (clock.GetElapsedTime(cameAt) < ticket.Farm.StayFor);
 
-        return null;
+            // Without this, a long queue of single jobs with scripts would all be recorded before any was
+            // painted.
+            var hasFilledInJob = assignment is RowLease { Row.Number: BatchRow.Lone };
+            if (!hasFilledInJob && clock.GetElapsedTime(cameAt) >= stayFor)
+            {
+                return null;
+            }
+        }
     }
+
+    private Task WorkOnAsync(Assignment assignment, FarmSize farm) =>
+        assignment is RowLease row
+            ? ServiceProvider.GetRequiredService<RowWork>().RunAsync(_id, row, farm)
+            : _ranges.RunAsync((Lease)assignment, farm);
 
     /// <summary>
     /// A job that does not answer is passed over until the dispatcher has heard from it again.

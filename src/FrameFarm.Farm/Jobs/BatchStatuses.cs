@@ -13,6 +13,7 @@ internal static class BatchStatuses
             State = StateOf(counts),
             Format = order.Request.Settings.Format,
             Name = order.Request.Name,
+            Team = order.Team,
             Template = order.Template,
             TemplateVersion = order.Version,
             Total = counts.Sum(),

@@ -104,7 +104,7 @@ internal sealed class BatchRows
     /// <summary>
     /// How many more rows may be leased now. The first goes alone, so that the rest find what they share with
     /// it in the store. After that, twice as many as there are workers leave none idle while some are being
-    /// stitched.
+    /// stitched. After a deadly row, they go alone again.
     /// </summary>
     public int CountRoom(int workerCount)
     {

@@ -82,6 +82,7 @@ internal sealed class Job
             FinishedAt = Record.FinishedAt,
             WaitReason = WaitReasonIn(farm),
             Warnings = Spec.Warnings is [_, ..] ? Spec.Warnings : null,
+            Team = Spec.Team,
             Template = Spec.Template,
             TemplateVersion = Spec.TemplateVersion,
             Batch = Spec.Row?.Shown?.Batch,

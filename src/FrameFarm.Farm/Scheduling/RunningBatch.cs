@@ -77,6 +77,7 @@ internal sealed class RunningBatch(
             SubmittedAt = row.SubmittedAt,
             FinishedAt = row.FinishedAt,
             WaitReason = row.State == JobState.Queued ? WaitReasonIn(farm) : null,
+            Team = order.Team,
             Template = order.Template,
             TemplateVersion = order.Version,
             Batch = row.Row?.Shown?.Batch,

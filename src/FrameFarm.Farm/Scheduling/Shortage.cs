@@ -59,7 +59,8 @@ internal sealed class Shortage(JobSpec job, bool needsBrowser, FarmView farm)
     public Fault FaultOfMemory =>
         new(
             $"A frame of {job.Width} by {job.Height} takes at least {MegabytesNeeded} MB, and the largest node has "
-                + $"{farm.Kinds.Max(kind => kind.Memory) / 1_000_000} MB. Use a smaller scale, or retry on a node with more memory."
+                + $"{farm.Kinds.Max(kind => kind.Memory) / 1_000_000} MB. "
+                + "Use a smaller scale, or retry on a node with more memory."
         );
 
     /// <summary>The versions with which the job could start again, if no node has its own.</summary>

@@ -51,9 +51,6 @@ internal static class Isolation
                 .GetTeamOfAsync(id, context.RequestAborted)
         );
 
-    /// <summary>The team whose job or batch such a route is about.</summary>
-    public static string? OwnerIn(HttpContext context) => (string?)context.Items[typeof(Isolation)];
-
     /// <summary>
     /// A team's client must know what the farm can render, but not its machines' names, nor how busy other
     /// teams keep them.
@@ -84,8 +81,7 @@ internal static class Isolation
                     }
 
                     await CheckLinkAsync(context, owner);
-                    context.Items[typeof(Isolation)] = owner;
-                    return WithTeam(await next(call), owner);
+                    return await next(call);
                 }
             );
 
@@ -104,15 +100,6 @@ internal static class Isolation
             );
         }
     }
-
-    private static object? WithTeam(object? answer, string? team) =>
-        answer switch
-        {
-            JobStatus job => job with { Team = team },
-            JobDetails details => details with { Job = details.Job with { Team = team } },
-            BatchStatus batch => batch with { Team = team },
-            _ => answer,
-        };
 
     private sealed class ForTeams;
 }

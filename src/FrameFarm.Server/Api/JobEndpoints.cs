@@ -151,9 +151,7 @@ internal static class JobEndpoints
 
         // A server that is stopping would otherwise wait for every watched job to end.
         context.Response.RegisterForDispose(lifetime.ApplicationStopping.Register(context.Abort));
-        var team = Isolation.OwnerIn(context);
-        var changes = farm.WatchAsync(id, context.RequestAborted);
-        return TypedResults.ServerSentEvents(changes.Select(job => job with { Team = team }));
+        return TypedResults.ServerSentEvents(farm.WatchAsync(id, context.RequestAborted));
     }
 
     private static async Task<FileStreamHttpResult> DownloadAsync(

@@ -3,7 +3,6 @@ using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Stores;
-using FrameFarm.Limits;
 using FrameFarm.Server.Painting;
 using FrameFarm.Stories.Bundles;
 using Microsoft.Extensions.Caching.Memory;
