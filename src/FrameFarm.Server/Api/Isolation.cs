@@ -1,8 +1,6 @@
 using System.Net;
 using FrameFarm.Farm.Client;
-using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
-using FrameFarm.Farm.Templates;
 using FrameFarm.Server.Requests;
 
 namespace FrameFarm.Server.Api;
