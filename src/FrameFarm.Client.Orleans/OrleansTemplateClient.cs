@@ -183,8 +183,7 @@ internal sealed partial class OrleansTemplateClient(
     public async Task<BatchStatus> RetryBatchAsync(string id, CancellationToken cancellation = default)
     {
         var (team, rowFrames) = await GetAccountAsync(id, cancellation);
-        var before = await AskAsync(id, batch => batch.GetStatusAsync(listsFailedRows: false), cancellation);
-        var rows = before.Failed + before.Cancelled;
+        var rows = await _calls.CallAsync(() => grains.Batch(id).CountRowsToRetryAsync(), cancellation);
         return await jobs.Quotas.AdmitAsync(
             new Demand(team, rows, rows * rowFrames),
             () => AskAsync(id, batch => batch.RetryAsync(), cancellation),

@@ -212,6 +212,20 @@ public class JobTests
     }
 
     [Fact]
+    public void A_cancelled_job_is_charged_once_for_the_ranges_in_hand()
+    {
+        Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });
+        _job.Renew(Ann, 0, framesDone: 5, seconds: 1);
+        _job.Renew(Ann, 0, framesDone: 9, seconds: 2);
+        _job.Renew(Bob, 1, framesDone: 20, seconds: 4);
+        _job.Complete(Bob, 1, framesCached: 0, seconds: 8);
+        _job.End(JobState.Cancelled);
+        _job.Return(Ann, 0, fault: null, seconds: 3);
+        _job.End(JobState.Cancelled);
+        Assert.Equal(new Usage(Frames: 30, Seconds: 2 + 8), _job.Listing.Usage);
+    }
+
+    [Fact]
     public void A_lost_range_is_leased_again_and_still_counted_once()
     {
         _job.Complete(Ann, 0, framesCached: 0);

@@ -1,4 +1,5 @@
 using FrameFarm.Farm.Databases;
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Teams;
@@ -17,11 +18,7 @@ public sealed class TeamTableTests(Postgres postgres) : IClassFixture<Postgres>,
     [Theory, InlineData("postgres"), InlineData("sqlite")]
     public async Task Each_team_has_its_own_keys_jobs_batches_templates_and_usage(string kind)
     {
-        Database database =
-            kind == "sqlite"
-                ? new SqliteDatabase(_folder.PathOf("a.db"))
-                : new PostgresDatabase(await postgres.CreateDatabaseAsync());
-        await database.InstallAsync(default);
+        var database = await InstallAsync(kind);
         var (keys, teams) = (new KeyTable(database), new TeamTable(database, Clock));
         var (jobs, batches) = (new JobTable(database, Clock), new BatchTable(database, Clock));
         var templates = new TemplateTable(database);
@@ -103,13 +100,55 @@ public sealed class TeamTableTests(Postgres postgres) : IClassFixture<Postgres>,
         Assert.Equal(new("ads", 7), await batches.FindAccountAsync("1000000000000000"));
         Assert.True(await templates.DeleteAsync("ads", "card"));
         Assert.Equal(2, (await templates.ListAsync(team: null)).Length);
+    }
 
-        static ApiKey KeyOf(string team, string id) =>
-            new()
-            {
-                Id = id,
-                Name = team,
-                CreatedAt = Clock.GetUtcNow(),
-            };
+    [Theory, InlineData("postgres"), InlineData("sqlite")]
+    public async Task A_row_must_fit_beside_all_that_is_queued_but_its_own_batch(string kind)
+    {
+        var database = await InstallAsync(kind);
+        var (jobs, batches) = (new JobTable(database, Clock), new BatchTable(database, Clock));
+        var teams = new TeamTable(database, Clock);
+        var catalog = new CatalogGrain(jobs, batches, new TemplateTable(database), database, Clock);
+        await new KeyTable(database).AddAsync(KeyOf("ads", "1"), "hash", new Quota { FramesPerMonth = 100 });
+
+        await jobs.SaveAsync([new JobListing("open", JobState.Queued) { Team = "ads" }]);
+        await teams.NoteFramesAsync("open", 50);
+        var order = new Order(new(new(OutputFormat.Png))) { Team = "ads" };
+        var row = new BatchRow("1000000000000000", 1);
+        RowDraft[] drafts = [new(1, "Ada", "{}"), new(2, "Bo", "{}")];
+        await batches.AddAsync(row.Batch, order with { Table = new("a", "b") }, drafts, rowFrames: 10);
+        var lone = new BatchRow("2000000000000000", BatchRow.Lone);
+        await batches.AddAsync(lone.Batch, order, [new(BatchRow.Lone, "Cy", "{}")]);
+        Assert.Equal(50 + 20 + 1, await CountQueuedAsync());
+
+        Assert.Null(await catalog.AdmitRowAsync("ads", row, 49));
+        Assert.Contains("queued 51, and this would add 50.", await catalog.AdmitRowAsync("ads", row, 50));
+        Assert.Contains("queued 70, and this would add 31.", await catalog.AdmitRowAsync("ads", lone, 31));
+        Assert.Equal(50 + 20 + 1, await CountQueuedAsync());
+
+        // The second call is one that was repeated.
+        Assert.Null(await catalog.AdmitRowAsync("ads", lone, 30));
+        Assert.Null(await catalog.AdmitRowAsync("ads", lone, 30));
+        Assert.Equal(50 + 20 + 30, await CountQueuedAsync());
+
+        async Task<long> CountQueuedAsync() => Assert.Single(await teams.ListAsync("ads")).FramesQueued;
+    }
+
+    private static ApiKey KeyOf(string team, string id) =>
+        new()
+        {
+            Id = id,
+            Name = team,
+            CreatedAt = Clock.GetUtcNow(),
+        };
+
+    private async Task<Database> InstallAsync(string kind)
+    {
+        Database database =
+            kind == "sqlite"
+                ? new SqliteDatabase(_folder.PathOf("a.db"))
+                : new PostgresDatabase(await postgres.CreateDatabaseAsync());
+        await database.InstallAsync(default);
+        return database;
     }
 }

@@ -21,6 +21,9 @@ internal interface IBatchGrain : IJobQueue, IWorkSource, IGrainWithStringKey
     /// <inheritdoc cref="CancelAsync" path="/param"/>
     Task<BatchStatus?> RetryAsync(int? row = null);
 
+    /// <summary>How many rows a retry of them all would queue. It is 0 if there is no such batch.</summary>
+    Task<int> CountRowsToRetryAsync();
+
     /// <inheritdoc cref="ICoordinatorGrain.BeginAloneAsync"/>
     Task<bool> BeginAloneAsync(WorkerId worker, int row);
 

@@ -39,8 +39,11 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     /// <summary>Says why the team may not queue so much more, or gives null if it may.</summary>
     Task<string?> CheckQuotaAsync(string team, long jobs, long frames);
 
-    /// <summary>The same for a row that is in the queue already, and has just been filled in.</summary>
-    Task<string?> CheckQuotaOfRowAsync(string team, long frames);
+    /// <summary>
+    /// The same for a row that is in the queue already, and has just been filled in. A lone row that fits
+    /// counts for these frames from now on.
+    /// </summary>
+    Task<string?> AdmitRowAsync(string team, BatchRow row, long frames);
 
     /// <summary>Says how many frames a team's job has, so that they count while it is open.</summary>
     Task NoteFramesAsync(string id, long frames);

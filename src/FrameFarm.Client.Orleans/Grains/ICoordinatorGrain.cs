@@ -43,7 +43,8 @@ internal interface ICoordinatorGrain : IWorkSource, IGrainWithStringKey
     /// <param name="run">
     /// That of the lease's job. Here and below, news of a run that a retry has replaced is ignored.
     /// </param>
-    Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone);
+    /// <param name="seconds">The processor time that it has taken so far.</param>
+    Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone, double seconds = 0);
 
     /// <summary>
     /// Says that nothing else runs on the worker's node now. Once this has given true, the node's death is

@@ -225,8 +225,8 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
     private static Task<int> AddRowsAsync(DbConnection connection, string batch, Order order, RowDraft[] rows)
     {
         const string Insert = """
-            INSERT INTO jobs (batch, team, priority, submitted_at, is_prepared, batch_row, id, name, folded_name, vars,
-              state, error, is_story_at_fault, finished_at)
+            INSERT INTO jobs (batch, team, priority, submitted_at, is_prepared, batch_row, id, name, folded_name,
+              frames, vars, state, error, is_story_at_fault, finished_at)
             VALUES
             """;
         var now = order.TakenAt.UtcTicks;
@@ -247,12 +247,14 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
             values.Add($"name{at}", Columns.Text(row.Name));
             values.Add($"folded{at}", Columns.Folded(row.Name));
             values.Add($"text{at}", Columns.Text(row.Fault ?? row.Vars));
+
+            // A lone row is in no batch's counts, so it holds its own claim on its team's quota.
+            var frames = order.Team is not null && row.Number == BatchRow.Lone ? 1 : 0;
             var outcome = row.Fault is null
                 ? $"@text{at}, {(int)JobState.Queued}, NULL, FALSE, NULL"
                 : $"NULL, {(int)JobState.Failed}, @text{at}, TRUE, @now";
-            tuples.Add(
-                $"(@batch, @team, @Priority, @now, FALSE, @row{at}, @id{at}, @name{at}, @folded{at}, {outcome})"
-            );
+            var labels = $"@row{at}, @id{at}, @name{at}, @folded{at}";
+            tuples.Add($"(@batch, @team, @Priority, @now, FALSE, {labels}, {frames}, {outcome})");
         }
 
         return connection.ExecuteAsync($"{Insert} {string.Join(", ", tuples)}", values);

@@ -11,17 +11,6 @@ internal sealed class TeamTable(Database database, TimeProvider clock)
 {
     private static readonly string IsOpen = $"state IN ({(int)JobState.Queued}, {(int)JobState.Running})";
 
-    /// <summary>A batch's team is hidden in an expression, so that only open batches are read.</summary>
-    private static readonly string SelectStatus = $"""
-        SELECT name, frames_per_month, open_jobs,
-          (SELECT coalesce(sum(frames), 0) FROM usage WHERE team = name AND day >= @month),
-          (SELECT coalesce(sum(frames), 0) FROM jobs WHERE team = teams.name AND frames > 0 AND finished_at IS NULL)
-            + (SELECT coalesce(sum(row_frames * jobs), 0) FROM batches JOIN job_counts ON scope = id
-              WHERE is_open AND batches.team || '' = name AND {IsOpen}),
-          (SELECT coalesce(sum(jobs), 0) FROM job_counts WHERE scope = '{Tally.All}' AND team = name AND {IsOpen})
-        FROM teams
-        """;
-
     private DateOnly Today => DateOnly.FromDateTime(clock.GetUtcNow().UtcDateTime);
 
     public static Task<int> SetQuotaAsync(DbConnection connection, string team, Quota quota) =>
@@ -48,19 +37,33 @@ internal sealed class TeamTable(Database database, TimeProvider clock)
         );
 
     /// <param name="team">With null, all of them.</param>
-    public async Task<TeamStatus[]> ListAsync(string? team)
+    /// <param name="except">A batch or a lone job whose frames are not to count as queued.</param>
+    public async Task<TeamStatus[]> ListAsync(string? team, string? except = null)
     {
-        var query = team is null ? SelectStatus : $"{SelectStatus} WHERE name = @team";
-        var values = new { team = Columns.Text(team), month = TextOf(StartOfMonth(Today)) };
+        var isCounted = except is null ? "TRUE" : "id <> @except";
+
+        // A batch's team is hidden in an expression, so that only open batches are read.
+        var query = $"""
+            SELECT name, frames_per_month, open_jobs,
+              (SELECT coalesce(sum(frames), 0) FROM usage WHERE team = name AND day >= @month),
+              (SELECT coalesce(sum(frames), 0) FROM jobs
+                WHERE team = teams.name AND frames > 0 AND finished_at IS NULL AND {isCounted})
+                + (SELECT coalesce(sum(row_frames * jobs), 0) FROM batches JOIN job_counts ON scope = id
+                  WHERE is_open AND batches.team || '' = name AND {IsOpen} AND {isCounted}),
+              (SELECT coalesce(sum(jobs), 0) FROM job_counts WHERE scope = '{Tally.All}' AND team = name AND {IsOpen})
+            FROM teams WHERE {(team is null ? "TRUE" : "name = @team")}
+            """;
+        var values = new
+        {
+            team = Columns.Text(team),
+            except,
+            month = TextOf(StartOfMonth(Today)),
+        };
         var rows = await database.ReadAsync(connection =>
             connection.QueryAsync<(string, long?, long?, long, long, long)>(query, values)
         );
         return [.. rows.Select(StatusOf).OrderBy(one => one.Name, StringComparer.Ordinal)];
     }
-
-    /// <summary>Those of the team's jobs that have ended in this month.</summary>
-    public async Task<long> CountFramesUsedAsync(string team) =>
-        (await ReportAsync(new UsageFilter { Team = team })).Frames;
 
     /// <summary>Says how many frames a job has, so that they count while it is open.</summary>
     public Task NoteFramesAsync(string id, long frames) =>

@@ -13,7 +13,7 @@ CREATE TABLE jobs (
   team text NOT NULL DEFAULT '',
   priority integer NOT NULL,
   ranges integer NOT NULL DEFAULT 0,
-  -- Counts against its team's quota while it is open. It is 0 for the operator's jobs, and for rows.
+  -- Counts against its team's quota while it is open. It is 0 for the operator's jobs, and for a table's rows.
   frames bigint NOT NULL DEFAULT 0,
   submitted_at bigint NOT NULL,
   -- Set for as long as its coordinator must be kept awake.

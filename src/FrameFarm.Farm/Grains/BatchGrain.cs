@@ -83,6 +83,9 @@ internal sealed partial class BatchGrain(
         return status;
     }
 
+    public async Task<int> CountRowsToRetryAsync() =>
+        (await FindAsync())?.Rows.ListToRetry(only: null).Count ?? 0;
+
     public async Task<Standing?> WakeAsync(FarmView farm)
     {
         if (await FindAsync() is not { } batch)

@@ -46,10 +46,23 @@ internal sealed class CatalogGrain(
     public async Task<string?> CheckQuotaAsync(string team, long jobs, long frames) =>
         await _teams.ListAsync(team) is [var status] ? QuotaRules.RefusalOf(status, jobs, frames) : null;
 
-    public async Task<string?> CheckQuotaOfRowAsync(string team, long frames) =>
-        await _teams.FindQuotaAsync(team) is { FramesPerMonth: not null } quota
-            ? QuotaRules.RefusalOfRow(team, quota, await _teams.CountFramesUsedAsync(team), frames)
-            : null;
+    public async Task<string?> AdmitRowAsync(string team, BatchRow row, long frames)
+    {
+        if (await _teams.FindQuotaAsync(team) is not { FramesPerMonth: not null })
+        {
+            return null;
+        }
+
+        // What its own batch has reserved is a guess, and the rows after it have no claim yet.
+        var status = (await _teams.ListAsync(team, except: row.Batch)).Single();
+        var refusal = QuotaRules.RefusalOfFrames(status, frames);
+        if (refusal is null && row.Number == BatchRow.Lone)
+        {
+            await _teams.NoteFramesAsync(row.JobId, frames);
+        }
+
+        return refusal;
+    }
 
     public Task NoteFramesAsync(string id, long frames) => _teams.NoteFramesAsync(id, frames);
 }

@@ -215,8 +215,8 @@ internal sealed partial class CoordinatorGrain(
         }
     }
 
-    public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone) =>
-        Task.FromResult(JobOf(run)?.Renew(worker, index, framesDone) ?? false);
+    public Task<bool> RenewAsync(WorkerId worker, long run, int index, int framesDone, double seconds) =>
+        Task.FromResult(JobOf(run)?.Renew(worker, index, framesDone, seconds) ?? false);
 
     public async Task CompleteAsync(WorkerId worker, long run, int index, int framesCached, double seconds)
     {

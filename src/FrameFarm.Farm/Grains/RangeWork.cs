@@ -32,6 +32,7 @@ internal sealed partial class RangeWork(
         var coordinator = grains.Coordinator(lease.JobId);
         var (run, index) = (lease.Job.Run, lease.Index);
         RangeProgress? progress = null;
+        WorkFloor.Turn? begun = null;
         using var holding = new Holding(RenewAsync, farm.RenewEvery, clock, node.Aborted);
         using var turn = await turns.TakeAsync(
             holding,
@@ -44,6 +45,7 @@ internal sealed partial class RangeWork(
             return;
         }
 
+        begun = turn;
         progress = new RangeProgress(clock);
         var renderer = floor.Renderers.Take(worker.Slot) ?? newRenderer();
         var stop = holding.Stop;
@@ -80,7 +82,14 @@ internal sealed partial class RangeWork(
             await FailAsync(lease, progress, error, turn.End());
         }
 
-        Task<bool> RenewAsync() => coordinator.RenewAsync(worker, run, index, progress?.FramesPainted ?? 0);
+        Task<bool> RenewAsync() =>
+            coordinator.RenewAsync(
+                worker,
+                run,
+                index,
+                progress?.FramesPainted ?? 0,
+                begun?.CountSeconds() ?? 0
+            );
 
         Task<bool> BeginAloneAsync() => coordinator.BeginAloneAsync(worker, run, index);
     }

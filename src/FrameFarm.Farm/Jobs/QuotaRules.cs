@@ -11,9 +11,9 @@ internal static class QuotaRules
     /// <summary>Null if the team may queue so much more.</summary>
     public static string? RefusalOf(TeamStatus team, long jobs, long frames)
     {
-        if (team.FramesUsed + team.FramesQueued + frames > team.Quota.FramesPerMonth)
+        if (RefusalOfFrames(team, frames) is { } refusal)
         {
-            return RefusalOfFrames(team.Name, team.Quota, team.FramesUsed, team.FramesQueued, frames);
+            return refusal;
         }
 
         if (team.OpenJobs + jobs > team.Quota.OpenJobs)
@@ -28,17 +28,19 @@ internal static class QuotaRules
         return null;
     }
 
-    /// <summary>
-    /// For a row that has been filled in, and so is known to have this many frames. The rows after it have no
-    /// claim yet.
-    /// </summary>
-    public static string? RefusalOfRow(string team, Quota quota, long used, long frames) =>
-        used + frames > quota.FramesPerMonth ? RefusalOfFrames(team, quota, used, queued: 0, frames) : null;
+    /// <summary>Null if so many frames fit beside those that the team has used and queued.</summary>
+    public static string? RefusalOfFrames(TeamStatus team, long frames)
+    {
+        var (most, used, queued) = (team.Quota.FramesPerMonth, team.FramesUsed, team.FramesQueued);
+        if (most is null || used + queued + frames <= most)
+        {
+            return null;
+        }
 
-    private static string RefusalOfFrames(string team, Quota quota, long used, long queued, long frames) =>
-        Invariant(
-            $"The team {team} has a quota of {quota.FramesPerMonth:N0} frames a month. It has used {used:N0}"
-        )
-        + (queued > 0 ? Invariant($" and queued {queued:N0}") : "")
-        + Invariant($", and this would add {frames:N0}. Wait for the next month in UTC, {AskOperator}");
+        return Invariant(
+                $"The team {team.Name} has a quota of {most:N0} frames a month. It has used {used:N0}"
+            )
+            + (queued > 0 ? Invariant($" and queued {queued:N0}") : "")
+            + Invariant($", and this would add {frames:N0}. Wait for the next month in UTC, {AskOperator}");
+    }
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
@@ -5,7 +6,12 @@ using FrameFarm.Farm.Stores;
 namespace FrameFarm.Farm.Preparing;
 
 /// <summary>Makes a job of one row of a batch, on the worker that has leased it.</summary>
-internal sealed class RowPreparer(IProjectReader reader, BundleStore bundles, FarmOptions options)
+internal sealed class RowPreparer(
+    IProjectReader reader,
+    BundleStore bundles,
+    IGrainFactory grains,
+    FarmOptions options
+)
 {
     /// <summary>A fault of the story is an outcome, and one of the farm is thrown.</summary>
     public async Task<RowOutcome> PrepareAsync(RowLease lease, CancellationToken cancellation)
@@ -48,6 +54,16 @@ internal sealed class RowPreparer(IProjectReader reader, BundleStore bundles, Fa
             // One trace of a whole batch would be too large to show.
             Trace = row is null ? order.Trace : null,
         };
+
+        // It was queued on a guess of its length.
+        var refusal = order.Team is { } team
+            ? await grains.Catalog().AdmitRowAsync(team, lease.Row, job.FrameCount)
+            : null;
+        if (refusal is not null)
+        {
+            return FaultOfStory(refusal);
+        }
+
         await bundles.PublishAsync(story.Bundle, cancellation);
         return new RowOutcome(job);
     }

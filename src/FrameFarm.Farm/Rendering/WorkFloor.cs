@@ -72,6 +72,9 @@ internal sealed class WorkFloor : IDisposable
     {
         private double? _seconds;
 
+        /// <summary>Its share of the processor's time so far.</summary>
+        public double CountSeconds() => _seconds ?? (floor.Count(arrivals: 0) - secondsBefore);
+
         /// <summary>Ends the turn, and gives its share of the processor's time.</summary>
         public double End()
         {

@@ -257,6 +257,16 @@ internal sealed class BatchRows
     /// </summary>
     public void Retry(int? only)
     {
+        var queued = new RowRecord(JobState.Queued);
+        foreach (var row in ListToRetry(only))
+        {
+            Set(row.Number, queued);
+        }
+    }
+
+    /// <summary>The rows that <see cref="Retry"/> would queue.</summary>
+    public List<StoredRow> ListToRetry(int? only)
+    {
         var meant = only is { } number ? [this[number]] : _rows;
         var ended = meant
             .Where(row => row is { State: JobState.Failed or JobState.Cancelled, HasVars: true })
@@ -264,11 +274,7 @@ internal sealed class BatchRows
 
         // Deadly rows are tried again only if they are all that is left, so that they cannot stop the others
         // twice.
-        var queued = new RowRecord(JobState.Queued);
-        foreach (var row in ended.TrueForAll(WasDeadly) ? ended : ended.Where(row => !WasDeadly(row)))
-        {
-            Set(row.Number, queued);
-        }
+        return ended.TrueForAll(WasDeadly) ? ended : ended.FindAll(row => !WasDeadly(row));
     }
 
     /// <summary>Only such a row keeps its attempts when it has ended.</summary>

@@ -133,8 +133,8 @@ internal sealed class Job
     /// <summary>
     /// Whether the worker should go on. A lease that has lapsed or been forgotten is taken up again.
     /// </summary>
-    public bool Renew(WorkerId worker, int index, int framesDone) =>
-        IsActive && Ranges.Renew(worker, index, framesDone);
+    public bool Renew(WorkerId worker, int index, int framesDone, double seconds = 0) =>
+        IsActive && Ranges.Renew(worker, index, framesDone, seconds);
 
     /// <summary>Counts a range once, however often it is reported.</summary>
     public void Complete(WorkerId worker, int index, int framesCached, double seconds = 0)
@@ -293,6 +293,9 @@ internal sealed class Job
             Record.Fault = fault;
             Record.FinishedAt = Now;
             Record.NotifyAt = Spec.Webhook is null ? null : Now;
+
+            // The workers' own reports will come after the job has been charged.
+            Record.ProcessorSeconds += Ranges.SecondsInHand;
             Ranges.DropLeases();
         }
     }

@@ -58,6 +58,9 @@ internal sealed class JobRanges
     /// <summary>Painted so far, of the ranges in hand.</summary>
     public int FramesInHand => _leases.FramesDone;
 
+    /// <summary>The processor time that the ranges in hand have taken so far.</summary>
+    public double SecondsInHand => _leases.All.Sum(held => held.Seconds);
+
     /// <summary>Time alone can change who may take which.</summary>
     public bool IsBusy => _leases.RangeCount > 0 || Now < _opensAt || _failedAt.Values.Any(IsRecent);
 
@@ -116,11 +119,11 @@ internal sealed class JobRanges
         return new NoLease(isOwnStraggler ? Mismatch.OtherNodes : mismatch);
     }
 
-    public bool Renew(WorkerId worker, int index, int framesDone)
+    public bool Renew(WorkerId worker, int index, int framesDone, double seconds)
     {
         if (!IsDone(index))
         {
-            Hold(worker, index, framesDone);
+            Hold(worker, index, framesDone).Seconds = seconds;
         }
 
         return !IsDone(index);

@@ -130,6 +130,9 @@ internal sealed class LeaseTable(TimeProvider clock)
 
         public int FramesDone { get; set; }
 
+        /// <summary>The processor time that it had taken at its last renewal.</summary>
+        public double Seconds { get; set; }
+
         /// <summary>Its worker has said that nothing else runs on its node.</summary>
         public bool IsAlone { get; set; }
 

@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using FrameFarm.Compiling.Inputs;
-using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Preparing;
@@ -19,7 +18,6 @@ internal sealed class ProjectReader(
     SentStories stories,
     BatchDownloads downloads,
     IStore store,
-    IGrainFactory grains,
     LimitSet limits
 ) : IProjectReader
 {
@@ -73,20 +71,11 @@ internal sealed class ProjectReader(
         // A worker's turn is its lease, and a single job must not wait behind the rows of a batch.
         var isOnWorker = row is not null || mayUseBrowser;
         var files = new OwnFiles(order.Files);
-        var story = await UseAsync(order.Project!, files, folder =>
+        return await UseAsync(order.Project!, files, folder =>
             isOnWorker
                 ? SentStories.RunNowAsync(() => Fill(folder))
                 : stories.RunAsync(() => Fill(folder), cancellation)
         );
-
-        // It was queued on a guess of its length.
-        if (isOnWorker && story is not null && order.Team is { } team)
-        {
-            var refusal = await grains.Catalog().CheckQuotaOfRowAsync(team, FramesOf(order, story));
-            return refusal is null ? story : throw new ProjectException(refusal);
-        }
-
-        return story;
 
         FilledStory? Fill(ProjectFolder folder)
         {

@@ -72,4 +72,52 @@ public sealed class QuotaTests(TeamFarm farm)
         Assert.Empty((await team.ReadAsync("/api/usage?to=2000-01-31&by=day"))["usage"]!.AsArray());
         await team.GetAsync("/api/usage?from=1/2/2027").Refused(400, "is not a day");
     }
+
+    [Fact]
+    public async Task A_row_does_not_spend_the_frames_of_an_open_job()
+    {
+        var team = await farm.JoinAsync("eager", """{"framesPerMonth": 9010}""");
+        await team.PutAsync("/api/templates/sign", Yaml(TeamFarm.Story)).Expect(201);
+        var job = await team.SubmitAsync($"{Jobs}&var=n=9000", Yaml(TeamFarm.Story));
+        var batch = await team.SubmitAsync($"{Batches}&priority=9", Csv("n", "2", "100", "3"));
+        var ended = await team.EndOfAsync(batch);
+        await team.DeleteAsync(job).Expect(200);
+        Assert.Equal((0, 0, 2, 1, 0), ended.Counts());
+        Assert.Contains("this would add 100.", (string?)ended["failedRows"]![0]!["error"]);
+    }
+
+    [Fact]
+    public async Task A_job_with_scripts_counts_as_a_frame_and_a_retry_only_as_the_rows_that_it_queues()
+    {
+        const string Coded = "/api/templates/coded/jobs?format=png";
+        await using var place = new Workplace { Variables = { ["FRAMEFARM_API_KEY"] = "idle" } };
+        var (_, url) = await place.HostAsync("serve", "--workers", "0", "--allow-scripts");
+        var key = await farm.ClientWith("idle", url)
+            .PostAsync("/api/keys", Json("""{"name": "a", "quota": {"framesPerMonth": 1, "openJobs": 2}}"""))
+            .Expect(201);
+        var team = farm.ClientWith((string?)key["key"], url);
+        var page = Text("<p id=x>Hi</p><script>x.textContent = 'Ho'</script>", "text/html");
+        await team.PutAsync("/api/templates/coded", page).Expect(201);
+        var job = await team.SubmitAsync(Coded, null);
+        await team.PostAsync(Coded, null).Refused(403, "queued 1, and this would add 1.");
+        await team.DeleteAsync(job).Expect(200);
+
+        await team.PutAsync("/api/templates/sign", Yaml(TeamFarm.Story)).Expect(201);
+        var table = Text("{\"n\": 1}\n{oops\n{oops\n{oops", "application/x-ndjson");
+        var batch = await team.SubmitAsync(Batches, table);
+        await team.DeleteAsync(batch).Expect(200);
+        var retried = await team.PostAsync($"{batch}/retry", null).Expect(200);
+        Assert.Equal((1, 0, 0, 3, 0), retried.Counts());
+    }
+
+    [Fact]
+    public async Task A_job_that_is_cancelled_in_its_first_range_is_charged_its_seconds()
+    {
+        const string Story = "{width: 1920, height: 1080, scenes: [{html: Hi, duration: 9000f}]}";
+        var team = await farm.JoinAsync("fickle");
+        var job = await team.SubmitAsync("/api/jobs?format=mp4", Yaml(Story));
+        await team.WaitAsync(job, status => (int)status["framesDone"]! > 0);
+        await team.DeleteAsync(job).Expect(200);
+        await team.WaitAsync("/api/usage?from=2000-01-01", usage => (double)usage["processorSeconds"]! > 0);
+    }
 }
