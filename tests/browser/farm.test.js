@@ -192,3 +192,15 @@ test("another site's page can neither submit nor read jobs where there is no key
     403,
   );
 });
+
+test("a batch's row shows no size or length before it is filled in", async () => {
+  const template = `${idle}/api/templates/card`;
+  await fetch(template, { method: "PUT", headers: { "Content-Type": "application/yaml" }, body: STORY });
+  const rows = { method: "POST", headers: { "Content-Type": "text/csv" }, body: "name\nAda\n" };
+  const batch = await (await fetch(`${template}/batches?format=png`, rows)).json();
+  const { jobs } = await (await fetch(`${idle}/api/jobs?batch=${batch.id}`)).json();
+  const tab = await place.open(`${idle}/#/jobs/${jobs[0].id}`);
+  await tab.locator("#cancel").click();
+  await sees(tab, "#job-progress", "Stopped before its first frame");
+  assert.deepEqual(await texts(tab, "#job-facts dt"), ["Format", "Priority", "Submitted", "Ended", "Id"]);
+});

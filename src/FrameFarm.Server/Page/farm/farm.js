@@ -2,7 +2,7 @@ import { read, repeat } from "../api.js";
 import { icon, make, part, say } from "../dom.js";
 import { count, formatName, moment } from "../words.js";
 import { showNodes } from "./nodes.js";
-import { isOpen, nameOf, progressOf, stateOf } from "./progress.js";
+import { isFilledIn, isOpen, nameOf, percentOf, progressOf, stateOf } from "./progress.js";
 import { acceptFiles } from "./submit.js";
 import { showThumbnail } from "./thumbnail.js";
 
@@ -125,8 +125,9 @@ class Row {
   update(job) {
     const priority = job.priority === 0 ? [] : [job.priority > 0 ? "high priority" : "low priority"];
     this.#link.dataset.state = job.state;
-    this.#bar.style.width = `${(100 * job.framesDone) / job.frameCount}%`;
-    const facts = [formatName(job.format), count(job.frameCount, "frame"), moment(job.submittedAt)];
+    this.#bar.style.width = `${percentOf(job)}%`;
+    const length = isFilledIn(job) ? [count(job.frameCount, "frame")] : [];
+    const facts = [formatName(job.format), ...length, moment(job.submittedAt)];
     say(this.#facts, [...(job.team ? [job.team] : []), ...facts, ...priority].join(" · "));
     say(this.#state, stateOf(job));
     say(this.#pace, job.error ?? progressOf(job));

@@ -1,7 +1,7 @@
 import { call, read, Refusal, repeat } from "../api.js";
 import { fill, make, part, say } from "../dom.js";
 import { count, duration, figure, formatName, messageOf, moment } from "../words.js";
-import { isOpen, nameOf, progressOf, stateOf } from "./progress.js";
+import { isFilledIn, isOpen, nameOf, progressOf, stateOf } from "./progress.js";
 import { showRanges } from "./ranges.js";
 import { Result } from "./result.js";
 
@@ -91,12 +91,15 @@ function show({ job, width, height, fps, warnings, ranges }) {
   retry.hidden = job.state !== "failed" && job.state !== "cancelled";
   download.hidden = job.state !== "succeeded";
 
-  const facts = Object.entries({
-    Format: formatName(job.format),
+  const measures = {
     Size: `${width} × ${height}`,
     Length: `${duration(job.frameCount / fps)} at ${figure(fps, 2)} fps`,
     Rendered: count(job.framesDone - job.framesCached, "frame"),
     "From the cache": count(job.framesCached, "frame"),
+  };
+  const facts = Object.entries({
+    Format: formatName(job.format),
+    ...(isFilledIn(job) ? measures : {}),
     Priority: figure(job.priority),
     Submitted: moment(job.submittedAt),
     ...(job.finishedAt ? { Ended: moment(job.finishedAt) } : {}),

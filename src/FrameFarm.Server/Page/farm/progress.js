@@ -24,13 +24,22 @@ export const stateOf = (job) => STATES[job.state];
 export const isOpen = (job) => job.state === "queued" || job.state === "running";
 
 /**
+ * A row of a batch has no size or length until a worker has filled in its values.
+ * @param {Job} job
+ */
+export const isFilledIn = (job) => job.frameCount > 0;
+
+/** @param {Job} job */
+export const percentOf = (job) => (isFilledIn(job) ? (100 * job.framesDone) / job.frameCount : 0);
+
+/**
  * Says in a line how a job is getting on. Its pace comes from the times at which this was asked.
  * @param {Job} job
  */
 export function progressOf(job) {
   const pace = measurePace(job);
   const left = job.frameCount - job.framesDone;
-  const share = `${Math.floor((100 * job.framesDone) / job.frameCount)}%`;
+  const share = `${Math.floor(percentOf(job))}%`;
   if (job.waitReason) {
     return job.framesDone > 0 ? `${share} · ${job.waitReason}` : job.waitReason;
   }
@@ -39,6 +48,10 @@ export function progressOf(job) {
     case "queued":
       return "Waiting for a worker";
     case "running":
+      if (!isFilledIn(job)) {
+        return "Filling in the template";
+      }
+
       if (left === 0) {
         return "Putting the output together";
       }
@@ -52,7 +65,9 @@ export function progressOf(job) {
       return `${duration(seconds)} · ${job.framesRendered > 0 ? fps(job.framesRendered / seconds) : "all from the cache"}`;
     }
     default:
-      return `Stopped at ${figure(job.framesDone)} of ${count(job.frameCount, "frame")}`;
+      return isFilledIn(job)
+        ? `Stopped at ${figure(job.framesDone)} of ${count(job.frameCount, "frame")}`
+        : "Stopped before its first frame";
   }
 }
 
