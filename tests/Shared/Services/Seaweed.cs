@@ -7,7 +7,6 @@ namespace FrameFarm.Testing;
 /// A real SeaweedFS on loopback, with one bucket and made-up credentials. Where it is not installed, a test
 /// that asks for its client or its variables is skipped.
 /// </summary>
-/// <remarks>Its master warms up for 15 s, and keeps the second write waiting until then.</remarks>
 public sealed class Seaweed : IAsyncLifetime
 {
     public const string Bucket = "renders";
@@ -78,6 +77,7 @@ public sealed class Seaweed : IAsyncLifetime
         await _server.WaitForAsync("Start Seaweed S3 API Server");
         await _server.WaitForAsync("added volume server");
         await Client.PutBucketAsync(Bucket);
+        await WarmUpAsync();
     }
 
     public async ValueTask DisposeAsync()
@@ -94,6 +94,25 @@ public sealed class Seaweed : IAsyncLifetime
         }
 
         _folder.Dispose();
+    }
+
+    /// <summary>
+    /// For its first 15 s the master keeps a second write waiting, and may fail writes that come together.
+    /// </summary>
+    private async Task WarmUpAsync()
+    {
+        foreach (var key in new[] { "first", "second" })
+        {
+            await Client.PutObjectAsync(
+                new()
+                {
+                    BucketName = Bucket,
+                    Key = key,
+                    ContentBody = key,
+                }
+            );
+            await Client.DeleteObjectAsync(Bucket, key);
+        }
     }
 
     private string[] Arguments() =>
