@@ -1,5 +1,6 @@
 using System.Net;
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Server.Requests;
 
@@ -60,6 +61,12 @@ internal static class Isolation
                 .Select(kind => kind.Key with { Workers = kind.Sum(node => node.Workers) }),
         ];
 
+    public static JobDetails WithoutNodes(JobDetails details) =>
+        details with
+        {
+            Ranges = Array.ConvertAll(details.Ranges, range => range with { Node = null }),
+        };
+
     private static RouteGroupBuilder ForOwner(
         this RouteGroupBuilder routes,
         string kind,
@@ -71,9 +78,16 @@ internal static class Isolation
                 async (call, next) =>
                 {
                     var context = call.HttpContext;
+                    var caller = Caller.Of(context);
+                    if (caller is { Team: null, HasLink: false })
+                    {
+                        // Finding the owner may take the database, which the operator can do without.
+                        return await next(call);
+                    }
+
                     var id = (string)context.GetRouteValue("id")!;
                     var owner = await getTeam(context, id);
-                    if (Caller.Of(context).Team is { } team && team != owner)
+                    if (caller.Team is { } team && team != owner)
                     {
                         throw new FarmException(HttpStatusCode.NotFound, $"There is no {kind} {id}.");
                     }

@@ -107,11 +107,15 @@ internal static class JobEndpoints
     private static Task<JobStatus> GetAsync(string id, OrleansFarmClient farm, CancellationToken aborted) =>
         farm.GetAsync(id, aborted);
 
-    private static Task<JobDetails> GetDetailsAsync(
+    private static async Task<JobDetails> GetDetailsAsync(
         string id,
-        OrleansFarmClient farm,
-        CancellationToken aborted
-    ) => farm.GetDetailsAsync(id, aborted);
+        HttpContext context,
+        OrleansFarmClient farm
+    )
+    {
+        var details = await farm.GetDetailsAsync(id, context.RequestAborted);
+        return Caller.Of(context).Team is null ? details : Isolation.WithoutNodes(details);
+    }
 
     private static async Task<FileContentHttpResult> GetThumbnailAsync(
         string id,

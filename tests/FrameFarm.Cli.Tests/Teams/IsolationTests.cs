@@ -103,6 +103,9 @@ public sealed class IsolationTests(TeamFarm farm)
 
         Assert.Equal("owner", (string?)(await farm.Operator.ReadAsync($"/api/jobs/{unfilledRow}"))["team"]);
         Assert.Equal("owner", (string?)batch["team"]);
+        var details = $"/api/jobs/{job["id"]}/details";
+        Assert.Contains($"{node}", (await farm.Operator.ReadAsync(details)).ToJsonString());
+        Assert.DoesNotContain($"{node}", (await owner.ReadAsync(details)).ToJsonString());
 
         static string? IdOf(JsonNode? operation) => (string?)operation!["operationId"];
 
