@@ -58,8 +58,6 @@ internal static partial class FarmHost
             ? new SqliteDatabase(Path.Combine(node.DataFolder, "jobs.db"))
             : new PostgresDatabase(node.Postgres);
 
-        // Here and below, a call that hangs may not heed its token, so a signal ends the wait for it.
-        var store = await Task.Run(() => OpenStore(node), stop).WaitAsync(stop);
         var engine = new MixedEngine(new SkiaEngine(node.Plugins), node.AllowsScripts);
         var options = new FarmOptions(engine, node.Limits)
         {
@@ -69,17 +67,10 @@ internal static partial class FarmHost
             Browser = browser,
         };
 
-        // The store is touched only to find out now whether it can be reached.
-        await Task.Run(
-                () =>
-                    Task.WhenAll(
-                        database.InstallAsync(stop),
-                        options.Versions,
-                        store.TouchAsync(StoreKeys.Output(""), stop)
-                    ),
-                stop
-            )
-            .WaitAsync(stop);
+        // A call that hangs may not heed its token, so a signal ends the wait for it.
+        var opening = Task.Run(() => OpenStoreAsync(node, database, stop), stop);
+        await Task.WhenAll(opening, options.Versions).WaitAsync(stop);
+        var store = await opening;
 
         builder.AddServiceDefaults(FarmTelemetry.Name).AddFarmNode(options, store, database, node.Network);
         builder.Services.AddOperations();
@@ -174,10 +165,27 @@ internal static partial class FarmHost
         return builder;
     }
 
-    private static IStore OpenStore(NodeSettings node) =>
-        node.Store?.StartsWith(S3Store.Scheme, StringComparison.Ordinal) is true
-            ? S3Store.FromEnvironment(node.Store, Path.Combine(node.DataFolder, "scratch"))
-            : new FolderStore(node.Store ?? Path.Combine(node.DataFolder, "store"));
+    /// <summary>Installs the database too, which knows what folder the store is.</summary>
+    private static async Task<IStore> OpenStoreAsync(
+        NodeSettings node,
+        Database database,
+        CancellationToken stop
+    )
+    {
+        if (node.Store?.StartsWith(S3Store.Scheme, StringComparison.Ordinal) is true)
+        {
+            var bucket = S3Store.FromEnvironment(node.Store, Path.Combine(node.DataFolder, "scratch"));
+
+            // It is touched only to find out now whether it can be reached.
+            await Task.WhenAll(database.InstallAsync(stop), bucket.TouchAsync(StoreKeys.Output(""), stop));
+            return bucket;
+        }
+
+        await database.InstallAsync(stop);
+        return node.Store is null
+            ? new FolderStore(Path.Combine(node.DataFolder, "store"))
+            : await new KnownFolders(database).OpenAsync(node.Store);
+    }
 
     /// <summary>Two silos that do not know of each other must not share their jobs.</summary>
     private static FileStream LockDataFolder(string folder)

@@ -16,17 +16,27 @@ internal sealed class FolderStore : IStore
     private readonly string _scratch;
     private readonly SharedFolder _share;
 
-    public FolderStore(string root)
+    /// <param name="root">The folder.</param>
+    /// <param name="mark">
+    /// The <see cref="Mark"/> of a store that was there before. Until it is back, nothing is made in its place.
+    /// </param>
+    public FolderStore(string root, string? mark = null)
     {
         _root = Path.GetFullPath(root);
         _scratch = Path.Combine(_root, "scratch");
-        foreach (var folder in StoreKeys.Folders.Append(StoreKeys.ProjectFolder).Append("scratch"))
+        if (mark is null)
         {
-            Directory.CreateDirectory(Path.Combine(_root, folder));
+            foreach (var folder in StoreKeys.Folders.Append(StoreKeys.ProjectFolder).Append("scratch"))
+            {
+                Directory.CreateDirectory(Path.Combine(_root, folder));
+            }
         }
 
-        _share = new SharedFolder(_root);
+        _share = new SharedFolder(_root, mark);
     }
+
+    /// <summary>What tells this store from any other folder at its path.</summary>
+    public string Mark => _share.Mark;
 
     public bool IsDisposable { get; init; }
 

@@ -11,13 +11,17 @@ internal sealed class SharedFolder
     private const string MarkPrefix = ".store-";
 
     private readonly string _root;
-    private string _mark;
 
-    public SharedFolder(string root)
+    /// <param name="root">The folder.</param>
+    /// <param name="mark">With null, whatever is there is the store.</param>
+    public SharedFolder(string root, string? mark)
     {
         _root = root;
-        _mark = FindOldestMark() ?? MakeMark();
+        Mark = mark ?? Path.GetFileName(FindOldestMark() ?? MakeMark());
     }
+
+    /// <summary>The name of an empty folder in the store.</summary>
+    public string Mark { get; }
 
     private string Name => $"The folder {_root}";
 
@@ -98,22 +102,14 @@ internal sealed class SharedFolder
     /// <exception cref="StoreAwayException">The folder is not the store that was opened.</exception>
     public void CheckMark()
     {
-        if (Directory.Exists(_mark))
-        {
-            return;
-        }
-
-        // A process that started while the share was out has marked the mount point. The older store is real.
-        var found = FindOldestMark();
-        if (found is null || string.CompareOrdinal(found, _mark) > 0)
+        var mark = Path.Combine(_root, Mark);
+        if (!Directory.Exists(mark))
         {
             throw new StoreAwayException(
                 $"{Name} is gone, or is not the store that it was. Mount it again or, if you have replaced it "
-                    + "on purpose, restart this process."
+                    + $"on purpose, make the empty folder {mark}."
             );
         }
-
-        _mark = found;
     }
 
     private string? FindOldestMark()

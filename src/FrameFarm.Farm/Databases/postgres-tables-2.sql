@@ -115,5 +115,5 @@ CREATE UNIQUE INDEX teams_in_any_case ON teams (lower(name));
 -- The hash is a key's SHA-256. Revoking a key deletes its row.
 CREATE TABLE api_keys (id text PRIMARY KEY, team text NOT NULL, hash text NOT NULL, created_at bigint NOT NULL);
 
--- Random values that all of a farm's servers share.
+-- Random values that all of a farm's servers share, and the mark of the store at each path.
 CREATE TABLE secrets (name text PRIMARY KEY, value text NOT NULL);

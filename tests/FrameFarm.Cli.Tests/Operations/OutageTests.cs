@@ -60,6 +60,28 @@ public sealed class OutageTests : IAsyncDisposable
         }
     }
 
+    [Fact]
+    public async Task A_start_without_the_share_waits_for_it_unless_nothing_needs_it()
+    {
+        var store = _here.Folder.PathOf("share");
+        var (process, url) = await _here.HostAsync("serve", "--store", store, "--workers", "0");
+        var story = new StringContent("{scenes: [{html: Hi, duration: 1f}]}", null, "application/yaml");
+        using var accepted = await _http.PostAsync($"{url}/api/jobs?format=png", story);
+        await process.EndAsync("TERM");
+        Directory.Move(store, $"{store}-away");
+
+        (process, url) = await _here.HostAsync("serve", "--store", store);
+        await ExpectAsync(url, "503 Unhealthy\nThe store is away.");
+        Assert.False(Path.Exists(store));
+        Directory.Move($"{store}-away", store);
+        Assert.Contains("succeeded", await _http.GetStringAsync($"{url}{accepted.Headers.Location}/events"));
+        await process.EndAsync("TERM");
+        Directory.Delete(store, recursive: true);
+
+        (_, url) = await _here.HostAsync("serve", "--store", store);
+        await ExpectAsync(url, "200 Healthy");
+    }
+
     [Theory, InlineData("database"), InlineData("store")]
     public async Task A_signal_ends_a_start_that_waits_for_a_silent(string part)
     {

@@ -61,15 +61,19 @@ public sealed class FolderOutageTests : IDisposable
     }
 
     [Fact]
-    public async Task A_process_that_started_on_the_bare_mount_point_takes_to_the_share_when_it_is_back()
+    public async Task An_older_store_under_the_mount_is_not_taken_for_the_share_unless_it_is_given_the_mark()
     {
-        await new FolderStore(Away).WriteAsync(Key, "kept");
-        var early = new FolderStore(Root);
+        await new FolderStore(Away).WriteAsync(Key, "older");
+        var store = new FolderStore(Root);
 
         Directory.Delete(Root, recursive: true);
         Directory.Move(Away, Root);
 
-        Assert.Equal("kept", await early.ReadAsync(Key));
+        var away = await Assert.ThrowsAsync<StoreAwayException>(() => store.ReadAsync(Key));
+        var mark = Path.Combine(Root, store.Mark);
+        Assert.Contains($"make the empty folder {mark}", away.Message);
+        Directory.CreateDirectory(mark);
+        Assert.Equal("older", await store.ReadAsync(Key));
     }
 
     [Fact]
