@@ -140,13 +140,13 @@ public sealed partial class SurvivalTests(
 
         Assert.Equal(0, await server.EndAsync("TERM"));
 
-        // The kill may or may not have left half a segment. Such files are kept for a day, whatever the
-        // retention.
+        // The kill may or may not have left half a segment, or a stitch's folder. These are kept for a day,
+        // whatever the retention.
         var store = _here.Folder.PathOf("home/framefarm/store");
         File.WriteAllText(new FolderStore(store).NewScratch().Path, "half a segment");
-        foreach (var left in Directory.GetFiles(Path.Combine(store, "scratch")))
+        foreach (var left in new DirectoryInfo(Path.Combine(store, "scratch")).GetFileSystemInfos())
         {
-            File.SetLastWriteTimeUtc(left, DateTime.UtcNow.AddDays(-2));
+            left.LastWriteTimeUtc = DateTime.UtcNow.AddDays(-2);
         }
 
         using var farm = new HttpFarmClient((await _here.HostAsync("serve", "--retention", "1s")).Url);

@@ -34,6 +34,8 @@ internal sealed class Interruption : IDisposable
             // A hang-up under nohup is ignored by the runtime, and never arrives here.
             context.Cancel = !_source.IsCancellationRequested;
             ExitStatus = FirstSignalStatus + number;
-            _source.Cancel();
+
+            // On this thread, a callback that throws would abort the process.
+            _ = _source.CancelAsync();
         });
 }

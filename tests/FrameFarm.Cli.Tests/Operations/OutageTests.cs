@@ -104,8 +104,8 @@ public sealed class OutageTests : IAsyncDisposable
 
         var process = _here.Start("serve", "--urls", "http://127.0.0.1:0");
         using var unanswered = await silent.AcceptSocketAsync().WaitAsync(Eventually.Patience);
-        Assert.Equal(143, await process.EndAsync("TERM"));
-        Assert.Equal("Interrupted.", process.Log.Trim());
+        var status = await process.EndAsync("TERM");
+        Assert.True((status, process.Log.Trim()) is (143, "Interrupted."), $"{status}: {process.Log}");
     }
 
     private static async Task<string> FindPostmasterAsync(string connection)
