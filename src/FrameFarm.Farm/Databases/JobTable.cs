@@ -80,8 +80,11 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
 
         // A few jobs in several states are sorted sooner than all the team's are walked through in order.
         var number = isFew && filter is { States.Count: > 1, Batch: null } ? "number + 0" : "number";
+
+        // Only an index of states gives this order. Without it PostgreSQL walks past every newer job.
+        var state = filter is { States.Count: 1, Batch: null, Name: null } ? "state DESC, " : "";
         var jobs = await SelectAsync(
-            $"WHERE {condition} AND {number} < @after ORDER BY {number} DESC LIMIT @most",
+            $"WHERE {condition} AND {number} < @after ORDER BY {state}{number} DESC LIMIT @most",
             values
         );
         var total = search is null
@@ -182,9 +185,14 @@ internal sealed class JobTable(Database database, TimeProvider clock) : IQueueRe
         };
 
     private static string StatesOf(JobFilter filter) =>
-        filter.States is [_, ..] states
-            ? $"state IN ({string.Join(", ", states.Select(state => (int)state))})"
-            : "TRUE";
+        filter switch
+        {
+            // Twice, since PostgreSQL would take one for an equality and drop the state from the order.
+            { States: [var state], Batch: null, Name: null } => $"state IN ({(int)state}, {(int)state})",
+            { States: [_, ..] states } =>
+                $"state IN ({string.Join(", ", states.Select(state => (int)state))})",
+            _ => "TRUE",
+        };
 
     private static string BatchOf(JobFilter filter) =>
         filter.Batch switch
