@@ -80,7 +80,7 @@ internal sealed class ChaosFarm : IAsyncDisposable
     {
         if (Directory.Exists(_store))
         {
-            // A file in its place, since a process that starts now would take an empty place for a new store.
+            // A file in its place, since a process that starts while no job is open would make a new store.
             File.Delete(_store);
             await File.WriteAllTextAsync(_store, "");
             await Task.Delay(time);

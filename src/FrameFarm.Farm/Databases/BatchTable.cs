@@ -76,6 +76,15 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
             return team is null ? null : new BatchAccount(team is "" ? null : team, rowFrames);
         });
 
+    /// <summary>Null while the batch has not ended.</summary>
+    public Task<int?> FindEndedVersionAsync(string id) =>
+        database.ReadAsync(connection =>
+            connection.ExecuteScalarAsync<int?>(
+                "SELECT version FROM batches WHERE id = @id AND finished_at IS NOT NULL",
+                new { id }
+            )
+        );
+
     public Task<StoredBatch?> LoadAsync(string id) =>
         database.ReadAsync(async connection =>
         {

@@ -25,6 +25,7 @@ internal sealed partial class BatchGrain(
     private readonly SortedDictionary<int, Standing> _open = [];
 
     private SharedWrites _writes = null!;
+    private TwinCheck _twin = null!;
     private RunningBatch? _batch;
     private (BatchRecord Record, int Version) _stored;
     private int _workerCount;
@@ -35,6 +36,7 @@ internal sealed partial class BatchGrain(
     public override Task OnActivateAsync(CancellationToken cancellationToken)
     {
         _writes = new SharedWrites(WriteAsync, DeactivateOnIdle);
+        _twin = new TwinCheck(HasEndedElsewhereAsync, DeactivateOnIdle, clock);
         return LoadAsync();
     }
 
@@ -44,6 +46,8 @@ internal sealed partial class BatchGrain(
         {
             return null;
         }
+
+        _twin.StartIfDue();
 
         // Whoever is told of these counts may look for their rows in the list next.
         batch.FollowRows();
@@ -283,6 +287,11 @@ internal sealed partial class BatchGrain(
 
         _stored = (record, _stored.Version + 1);
     }
+
+    private async Task<bool> HasEndedElsewhereAsync() =>
+        _batch is { Record.FinishedAt: null } batch
+        && await batches.FindEndedVersionAsync(Id) > _stored.Version
+        && batch.Record.FinishedAt is null;
 
     /// <summary>A row that starts has ranges to give, and one that ends makes room for the next.</summary>
     private Task CommitAsync()

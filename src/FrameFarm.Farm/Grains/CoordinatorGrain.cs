@@ -3,6 +3,7 @@ using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
 using Microsoft.Extensions.Logging;
 using Orleans.Concurrency;
+using Orleans.Storage;
 
 namespace FrameFarm.Farm.Grains;
 
@@ -11,7 +12,8 @@ namespace FrameFarm.Farm.Grains;
 /// </summary>
 [Reentrant]
 internal sealed partial class CoordinatorGrain(
-    [PersistentState("job")] IPersistentState<JobRecord> state,
+    [PersistentState(CoordinatorGrain.StateName)] IPersistentState<JobRecord> state,
+    IGrainStorage storage,
     IStore store,
     FarmOptions options,
     FarmWatch watch,
@@ -19,12 +21,15 @@ internal sealed partial class CoordinatorGrain(
     ILogger<CoordinatorGrain> log
 ) : Grain, ICoordinatorGrain
 {
+    private const string StateName = "job";
+
     private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     private readonly Signal _ended = new();
     private SharedWrites _writes = null!;
     private SharedWrites _reports = null!;
     private StitcherFeed _feed = null!;
+    private TwinCheck _twin = null!;
     private Job? _job;
     private JobListing? _reported;
     private Task _ending = Task.CompletedTask;
@@ -37,6 +42,7 @@ internal sealed partial class CoordinatorGrain(
         _writes = new SharedWrites(WriteAsync, DeactivateOnIdle);
         _reports = new SharedWrites(ReportAsync);
         _feed = new StitcherFeed(() => _job, StitcherOf, CommitAndOfferAsync, clock);
+        _twin = new TwinCheck(HasEndedElsewhereAsync, DeactivateOnIdle, clock);
         if (state.State.Spec is { } stored)
         {
             // Jobs that 0.1.0 stored have their background only as text.
@@ -77,6 +83,7 @@ internal sealed partial class CoordinatorGrain(
 
     public async Task<JobStatus?> GetStatusAsync(TimeSpan wait)
     {
+        _twin.StartIfDue();
         if (_job is { IsActive: true } && wait > TimeSpan.Zero)
         {
             await _ended.Next.WaitAtMostAsync(wait, clock);
@@ -87,7 +94,11 @@ internal sealed partial class CoordinatorGrain(
         return _job?.StatusIn(watch.View);
     }
 
-    public Task<JobDetails?> GetDetailsAsync() => Task.FromResult(_job?.DetailsIn(watch.View));
+    public Task<JobDetails?> GetDetailsAsync()
+    {
+        _twin.StartIfDue();
+        return Task.FromResult(_job?.DetailsIn(watch.View));
+    }
 
     public Task<JobSpec?> GetSpecAsync() => Task.FromResult(_job?.Spec);
 
@@ -256,6 +267,20 @@ internal sealed partial class CoordinatorGrain(
     {
         state.State = _job!.Snapshot(options.NodeName);
         return state.WriteStateAsync();
+    }
+
+    private async Task<bool> HasEndedElsewhereAsync()
+    {
+        if (_job is not { IsActive: true } job)
+        {
+            return false;
+        }
+
+        var stored = new GrainState<JobRecord>(new JobRecord());
+        await storage.ReadStateAsync(StateName, this.GetGrainId(), stored);
+        return job.IsActive
+            && stored.State is { FinishedAt: not null } ended
+            && ended.Spec?.Run == job.Spec.Run;
     }
 
     /// <summary>Tells the job's queue how it stands, unless that knows.</summary>
