@@ -59,6 +59,10 @@ internal static class FarmHosting
         });
         host.Services.AddTables(database)
             .AddRenderNode(options)
+            .AddSingleton<RowAdmission>(provider =>
+                (team, row, frames) =>
+                    provider.GetRequiredService<IGrainFactory>().Catalog().AdmitRowAsync(team, row, frames)
+            )
             .AddSingleton<RowPreparer>()
             .AddSingleton<RowWork>()
             .AddSingleton<OrleansTemplateClient>()

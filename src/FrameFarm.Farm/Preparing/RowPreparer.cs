@@ -1,15 +1,17 @@
-using FrameFarm.Farm.Grains;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
 
 namespace FrameFarm.Farm.Preparing;
 
+/// <summary>Gives the reason why a team's quota has no room for a row, or null if it has.</summary>
+internal delegate Task<string?> RowAdmission(string team, BatchRow row, int frames);
+
 /// <summary>Makes a job of one row of a batch, on the worker that has leased it.</summary>
 internal sealed class RowPreparer(
     IProjectReader reader,
     BundleStore bundles,
-    IGrainFactory grains,
+    RowAdmission admit,
     FarmOptions options
 )
 {
@@ -56,9 +58,7 @@ internal sealed class RowPreparer(
         };
 
         // It was queued on a guess of its length.
-        var refusal = order.Team is { } team
-            ? await grains.Catalog().AdmitRowAsync(team, lease.Row, job.FrameCount)
-            : null;
+        var refusal = order.Team is { } team ? await admit(team, lease.Row, job.FrameCount) : null;
         if (refusal is not null)
         {
             return FaultOfStory(refusal);
