@@ -18,10 +18,9 @@ internal static class BoxAreas
         /// <summary>If not, it grows with its content.</summary>
         public bool HasHeightLimit => float.IsFinite(box.Placement.Result.Constraints.Heights.Max);
 
-        public bool ClipsAcross =>
-            box.Style.Box.OverflowX != Overflow.Visible && !box.GivesOverflowToViewport;
+        public bool ClipsAcross => box.Style.Box.ClipsAcross && !box.GivesOverflowToViewport;
 
-        public bool ClipsDown => box.Style.Box.OverflowY != Overflow.Visible && !box.GivesOverflowToViewport;
+        public bool ClipsDown => box.Style.Box.ClipsDown && !box.GivesOverflowToViewport;
 
         /// <summary>A cell may span rows, and a box that columns have broken is no one rectangle.</summary>
         public bool HoldsItsContent =>

@@ -55,8 +55,8 @@ internal static class ClipPaths
 
     public static ClipRegion? ForOverflow(BoxStyle style, in BoxFrame frame)
     {
-        var clipsX = style.OverflowX != Overflow.Visible;
-        var clipsY = style.OverflowY != Overflow.Visible;
+        var clipsX = style.ClipsAcross;
+        var clipsY = style.ClipsDown;
         if (!clipsX && !clipsY)
         {
             return null;

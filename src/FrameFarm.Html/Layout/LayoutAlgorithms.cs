@@ -8,6 +8,7 @@ using FrameFarm.Html.Layout.Inline;
 using FrameFarm.Html.Layout.Sizing;
 using FrameFarm.Html.Layout.Tables;
 using FrameFarm.Html.Layout.Vertical;
+using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -25,6 +26,11 @@ internal sealed class LayoutAlgorithms(InlineLayout lines, SKSize viewport, Budg
     protected override ContentWidths MeasureContent(BlockBox box, in Constraints constraints) =>
         box.Formatting switch
         {
+            _ when ContainedSizes.Apply(box, Containment.InlineSize) => ContainedSizes.Widths(
+                this,
+                box,
+                constraints
+            ),
             Formatting.Flex => new FlexLayout(this, box, constraints, isMeasuring: true).Measure(),
             Formatting.Grid => new GridLayout(this, box, constraints, isMeasuring: true).Measure(),
             Formatting.Table => TableLayout.Measure(this, box, constraints),
@@ -34,6 +40,31 @@ internal sealed class LayoutAlgorithms(InlineLayout lines, SKSize viewport, Budg
         };
 
     protected override LayoutResult LayOutContent(BlockBox box, in Constraints constraints)
+    {
+        var result = ContainedSizes.Apply(box, Containment.BlockSize)
+            ? LayOutInContainedHeight(box, constraints)
+            : RunAlgorithm(box, constraints);
+
+        // Under layout containment, nothing outside may line up with the text inside.
+        return box.Style.Box.Contain.HasAny(Containment.Layout)
+            ? result with
+            {
+                FirstBaseline = null,
+                LastBaseline = null,
+                LineBaseline = null,
+            }
+            : result;
+    }
+
+    /// <summary>The box gets its height first, and its content then makes do with that.</summary>
+    private LayoutResult LayOutInContainedHeight(BlockBox box, in Constraints constraints)
+    {
+        var height = ContainedSizes.Height(this, box, constraints);
+        var settled = constraints with { Heights = SizeRange.Exactly(constraints.Heights.Clamp(height)) };
+        return RunAlgorithm(box, settled) with { Constraints = constraints, ContentHeight = height };
+    }
+
+    private LayoutResult RunAlgorithm(BlockBox box, in Constraints constraints)
     {
         var result = box.Formatting switch
         {

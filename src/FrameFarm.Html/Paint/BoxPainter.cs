@@ -67,7 +67,7 @@ internal sealed class BoxPainter(
     /// <summary>What a replaced element or a list's bullet shows.</summary>
     public Drawing? Picture(BlockBox box, in BoxFrame frame)
     {
-        if (box.Formatting != Formatting.Replaced)
+        if (box.Formatting != Formatting.Replaced || box.Style.Box.Contain.HidesContent)
         {
             return null;
         }

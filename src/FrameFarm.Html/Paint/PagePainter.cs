@@ -55,7 +55,7 @@ internal sealed class PagePainter
     public Drawing? Paint(BlockBox root)
     {
         var body = root.Children.Find(child =>
-            child is BlockBox { IsAnonymous: false, Source.Element.LocalName: "body" }
+            child is BlockBox { IsAnonymous: false, Source.Element.LocalName: "body", IsContainedBody: false }
         );
 
         // The page takes the root's background, or the body's if the root has none. Either way its images are
@@ -312,7 +312,7 @@ internal sealed class PagePainter
             phases.Add(surfacePhase, around.Clip(_boxes.Surface((InlineBox)box, around.Origin)));
         }
 
-        if (box.Children.Count > 0)
+        if (box.Children.Count > 0 && box is not BlockBox { Style.Box.Contain.HidesContent: true })
         {
             var inside = Inside(box, frame, around, space);
             foreach (var child in box.Children)

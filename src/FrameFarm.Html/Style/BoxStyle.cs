@@ -182,7 +182,13 @@ internal sealed record BoxStyle
 
     public Length ShapeMargin { get; init; }
 
+    public ContainStyle Contain { get; init; }
+
     public bool IsAbsolute => Position is Position.Absolute or Position.Fixed;
 
     public bool IsPositioned => Position != Position.Static;
+
+    public bool ClipsAcross => OverflowX != Overflow.Visible || Contain.HasAny(Containment.Paint);
+
+    public bool ClipsDown => OverflowY != Overflow.Visible || Contain.HasAny(Containment.Paint);
 }

@@ -62,7 +62,8 @@ internal sealed record ComputedStyle
         || Transform.Preserves3D
         || Transform.WillChange
         || !Effects.Filter.IsEmpty
-        || !Effects.BackdropFilter.IsEmpty;
+        || !Effects.BackdropFilter.IsEmpty
+        || Box.Contain.HasAny(Containment.Layout | Containment.Paint);
 
     /// <summary>The style of a child that sets nothing.</summary>
     public ComputedStyle Inherit() =>

@@ -20,7 +20,8 @@ public sealed class IncrementalLayoutTests
         "vertical-align:top", "border-collapse:collapse", "aspect-ratio:2", "columns:2", "columns:3",
         "column-gap:3px", "column-span:all", "break-inside:avoid", "shape-outside:circle()",
         "writing-mode:vertical-rl", "writing-mode:vertical-lr", "writing-mode:sideways-lr",
-        "writing-mode:horizontal-tb",
+        "writing-mode:horizontal-tb", "contain:strict", "contain:inline-size", "contain:layout",
+        "contain-intrinsic-size:30px 20px", "content-visibility:hidden",
     ];
 
     [Theory]

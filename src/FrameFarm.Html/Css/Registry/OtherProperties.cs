@@ -14,14 +14,14 @@ internal static class OtherProperties
     public const string Harmless = """
         anchor-* animation-range* app-region border-image-outset border-image-repeat border-image-slice
         border-image-width box-align box-direction box-flex box-ordinal-group box-pack buffered-rendering
-        caret* color-rendering contain-intrinsic-* container-name cursor dynamic-range-limit field-sizing
-        font-smoothing font-synthesis-small-caps forced-color-adjust frame-sizing hyphenate-* interactivity
-        interest-* interpolate-size offset-anchor offset-distance offset-position offset-rotate
-        overflow-anchor overlay overscroll-* page page-* pointer-events position-try* position-visibility
-        print-color-adjust reading-* resize scroll-* scrollbar-* shape-image-threshold size speak
-        tap-highlight-color text-box-edge text-decorations-in-effect text-emphasis-color
-        text-emphasis-position text-rendering text-size-adjust timeline-* touch-action trigger* user-drag
-        user-modify user-select view-timeline* view-transition-* window-drag
+        caret* color-rendering container-name cursor dynamic-range-limit field-sizing font-smoothing
+        font-synthesis-small-caps forced-color-adjust frame-sizing hyphenate-* interactivity interest-*
+        interpolate-size offset-anchor offset-distance offset-position offset-rotate overflow-anchor overlay
+        overscroll-* page page-* pointer-events position-try* position-visibility print-color-adjust reading-*
+        resize scroll-* scrollbar-* shape-image-threshold size speak tap-highlight-color text-box-edge
+        text-decorations-in-effect text-emphasis-color text-emphasis-position text-rendering text-size-adjust
+        timeline-* touch-action trigger* user-drag user-modify user-select view-timeline* view-transition-*
+        window-drag
         """;
 
     /// <summary>They would change the picture, unless set to a value that does nothing.</summary>
@@ -29,13 +29,13 @@ internal static class OtherProperties
         animation-composition animation-timeline animation-trigger* baseline-source border-image
         border-image-source border-shape box-reflect color-interpolation column-break-after
         column-break-before column-height column-rule-break column-rule-inset* column-rule-visibility*
-        column-wrap contain container container-type content-visibility corner-* empty-cells flex-line-count
-        font-language-override font-palette font-size-adjust font-variant-alternates font-variant-emoji
-        hyphens image-orientation initial-letter line-break margin-trim mask-box-image* math-* object-view-box
-        offset offset-path overflow-clip-margin perspective-origin-* position-anchor position-area row-rule*
-        rtl-ordering ruby-* rule* text-autospace text-box text-box-trim text-combine* text-emphasis
-        text-emphasis-style text-fit text-justify text-orientation text-security text-spacing-trim
-        text-underline-position transform-origin-* zoom
+        column-wrap container container-type corner-* empty-cells flex-line-count font-language-override
+        font-palette font-size-adjust font-variant-alternates font-variant-emoji hyphens image-orientation
+        initial-letter line-break margin-trim mask-box-image* math-* object-view-box offset offset-path
+        overflow-clip-margin perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-*
+        rule* text-autospace text-box text-box-trim text-combine* text-emphasis text-emphasis-style text-fit
+        text-justify text-orientation text-security text-spacing-trim text-underline-position
+        transform-origin-* zoom
         """;
 
     /// <summary>The values that leave most of the unsupported properties doing nothing.</summary>
@@ -44,8 +44,7 @@ internal static class OtherProperties
         + "visible from-image replace srgb round 0 0px 1 100%";
 
     /// <summary>Values that are idle in most properties, but not in these.</summary>
-    private const string ActiveValues =
-        "content-visibility:auto hyphens:auto hyphens:none image-orientation:none text-justify:none";
+    private const string ActiveValues = "hyphens:auto hyphens:none image-orientation:none text-justify:none";
 
     /// <summary>Standard or vendors' properties that Chromium ignores as well.</summary>
     private const string Foreign =

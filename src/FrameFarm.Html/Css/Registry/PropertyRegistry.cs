@@ -106,6 +106,7 @@ internal static class PropertyRegistry
             ContentProperties.Group,
             BoxProperties.Group,
             BoxProperties.InsetGroup,
+            ContainProperties.Group,
             AlignProperties.Group,
             FlexProperties.Group,
             GridProperties.Group,
@@ -147,6 +148,7 @@ internal static class PropertyRegistry
             [BoxProperties.MinWidth, BoxProperties.MinHeight],
             [BoxProperties.MaxWidth, BoxProperties.MaxHeight],
             [BoxProperties.OverflowX, BoxProperties.OverflowY],
+            [ContainProperties.Width, ContainProperties.Height],
         ];
         foreach (var ring in rings)
         {
@@ -175,7 +177,7 @@ internal static class PropertyRegistry
             string Physical(string side) => pattern == "inset-*" ? side : pattern.Replace("*", side);
         }
 
-        foreach (var limit in (string[])["", "min-", "max-"])
+        foreach (var limit in (string[])["", "min-", "max-", "contain-intrinsic-"])
         {
             Add($"{limit}inline-size", $"{limit}width", $"{limit}width");
             Add($"{limit}block-size", $"{limit}height", $"{limit}height");

@@ -371,7 +371,8 @@ internal sealed class BlockLayout
 
         var contentHeight = bottom + rim.Bottom - _constraints.Drop;
         var height = _constraints.Heights.Clamp(contentHeight);
-        var hasAutoHeight = height == contentHeight && (_constraints.InnerHeight is null || _box.IsAnonymous);
+        var isUnlimited = height == contentHeight || _box.Style.Box.Contain.HasAny(Containment.BlockSize);
+        var hasAutoHeight = isUnlimited && (_constraints.InnerHeight is null || _box.IsAnonymous);
         return new LayoutResult(_constraints, contentHeight)
         {
             FirstBaseline = WithinScroller(_firstBaseline, height),

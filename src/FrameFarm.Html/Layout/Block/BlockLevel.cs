@@ -22,6 +22,7 @@ internal static class BlockLevel
         || box.IsAbsolute
         || box.IsFloat
         || box.IsScrollContainer
+        || box.Style.Box.Contain.HasAny(Containment.Layout | Containment.Paint | Containment.Formatting)
         || box.Style.Box.Columns.IsSet
         || (box.Style.Box.SpansColumns && box.Parent.Style.Box.Columns.IsSet)
         || box.IsOutsideMarker

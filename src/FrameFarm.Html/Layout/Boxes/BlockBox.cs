@@ -100,9 +100,16 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
         {
             null => true,
             { Parent: null } root => Source.Element.LocalName == "body"
-                && root.Style.Box.OverflowX == Overflow.Visible,
+                && root.Style.Box.OverflowX == Overflow.Visible
+                && !IsContainedBody,
             _ => false,
         };
+
+    /// <summary>
+    /// For the body: any containment of it or of the root keeps its background and overflow from the viewport.
+    /// </summary>
+    public bool IsContainedBody =>
+        (Style.Box.Contain.Kinds | Source.Parent?.Style.Box.Contain.Kinds) != Containment.None;
 
     public void Place(Placement placement)
     {

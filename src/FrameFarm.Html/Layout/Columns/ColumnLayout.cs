@@ -14,11 +14,15 @@ internal static class ColumnLayout
     /// <summary>
     /// The intrinsic widths: those of one column, times <c>column-count</c>, with the gaps.
     /// </summary>
-    public static ContentWidths Measure(BoxLayout layout, BlockBox row)
+    public static ContentWidths Measure(BoxLayout layout, BlockBox row) =>
+        Widths(row.Style, layout.Measure((BlockBox)row.Children[0], default));
+
+    /// <inheritdoc cref="Measure"/>
+    public static ContentWidths Widths(ComputedStyle style, ContentWidths content)
     {
-        var columns = row.Style.Box.Columns;
-        var gap = GapOf(row.Style, null);
-        var (min, max) = layout.Measure((BlockBox)row.Children[0], default);
+        var columns = style.Box.Columns;
+        var gap = GapOf(style, null);
+        var (min, max) = content;
         return new ContentWidths(
             columns.Width is { } width ? Math.Min(min, LayoutUnits.Snap(width)) : Across(min),
             Across(Math.Max(max, columns.Width ?? 0))

@@ -47,6 +47,7 @@ internal sealed class Unbreakables(BoxLayout layout)
     private static bool CanBreakInside(BlockBox box) =>
         box.Formatting is Formatting.Blocks or Formatting.Lines
         && box.Style.Box is { AvoidsBreakInside: false, Height.IsAuto: true, LineClamp: null }
+        && !box.Style.Box.Contain.HasAny(Containment.BlockSize)
         && !box.IsScrollContainer;
 
     private void AddContent(BlockBox box, LayoutResult result, float top)

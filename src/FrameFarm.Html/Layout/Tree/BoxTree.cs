@@ -147,6 +147,21 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
     private NaturalSize NaturalSizeOf(StyledElement element)
     {
+        // Size containment hides the picture's own size and ratio from layout.
+        var contain = element.Style.Box.Contain;
+        if (!contain.HasAny(Containment.InlineSize))
+        {
+            return SizeOfPicture(element);
+        }
+
+        var height = contain.HasAny(Containment.BlockSize)
+            ? contain.Height ?? 0
+            : SizeOfPicture(element).Height;
+        return new NaturalSize(contain.Width ?? 0, height, null);
+    }
+
+    private NaturalSize SizeOfPicture(StyledElement element)
+    {
         if (pictures.For(element) is { } picture)
         {
             return new NaturalSize(picture.Width, picture.Height, picture.Ratio);

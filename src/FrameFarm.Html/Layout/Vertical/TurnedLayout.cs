@@ -30,6 +30,12 @@ internal static class TurnedLayout
                         Display = style.Box.Display,
                         Columns = style.Box.Columns,
                         LineClamp = style.Box.LineClamp,
+                        Contain = new ContainStyle(
+                            style.Box.Contain.Kinds & Containment.Size,
+                            Width: style.Box.Contain.Height,
+                            Height: style.Box.Contain.Width,
+                            HidesContent: false
+                        ),
                     },
                     Align = style.Align,
                     Flex = style.Flex,

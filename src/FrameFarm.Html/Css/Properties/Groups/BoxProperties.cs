@@ -162,13 +162,14 @@ internal static class BoxProperties
         // An absolute box does not float: https://www.w3.org/TR/CSS2/visuren.html#dis-pos-flo
         var side = isAbsolute ? FloatSide.None : (FloatSide)SideOf(values, Float);
         var isOutOfFlow = isAbsolute || side != FloatSide.None;
-        var display = OwnDisplay(values);
+        var ownDisplay = OwnDisplay(values);
+        var display = isBlockified || isOutOfFlow ? DisplayGrammar.Blockify(ownDisplay) : ownDisplay;
         var overflowX = values.Get<Overflow>(OverflowX);
         var overflowY = values.Get<Overflow>(OverflowY);
         return new()
         {
-            Display = isBlockified || isOutOfFlow ? DisplayGrammar.Blockify(display) : display,
-            WasInline = isOutOfFlow && !isBlockified && DisplayGrammar.IsInlineLevel(display),
+            Display = display,
+            WasInline = isOutOfFlow && !isBlockified && DisplayGrammar.IsInlineLevel(ownDisplay),
             Position = position,
             Float = side,
             Clear = SideOf(values, Clear),
@@ -202,6 +203,7 @@ internal static class BoxProperties
             AvoidsBreakInside = values.Get<bool>(BreakInside),
             ShapeOutside = values[ShapeOutside] as ClipShape,
             ShapeMargin = values.Get<Length>(ShapeMargin),
+            Contain = ContainProperties.Assemble(values, display),
         };
     }
 
