@@ -41,7 +41,7 @@ internal sealed class SceneBuilder
     public Picture? Load(SvgElement element, string href)
     {
         var image = new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source));
-        var picture = element.Host.Load(image);
+        var picture = element.Host.FrameOf(element.Host.Load(image), element.Source);
         Uses.Add(picture ?? (object)"missing");
         return picture;
     }
