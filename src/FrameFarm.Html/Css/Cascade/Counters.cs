@@ -89,7 +89,27 @@ internal sealed class Counters
     }
 
     private Counter Find(ElementState state, string name) =>
-        _counters.FindLast(counter => counter.Name == name) ?? Create(state, name);
+        _counters.FindLast(counter => counter.Name == name) is { } found && MayChange(state, found)
+            ? found
+            : Create(state, name);
+
+    /// <summary>Under style containment, the counters outside can be read but not changed.</summary>
+    private static bool MayChange(ElementState state, Counter counter)
+    {
+        for (
+            var above = state.Parent;
+            above is not null && above != counter.Creator.Parent;
+            above = above.Parent
+        )
+        {
+            if (above.Style.Box.Contain.HasAny(Containment.Style))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
 
     /// <summary>A new counter replaces one of its name that the element or an earlier sibling made.</summary>
     private Counter Create(ElementState state, string name)

@@ -115,11 +115,16 @@ internal sealed class GeneratedContent
             _hasChanged |= SetText(state.Node, TextOf(state));
         }
 
+        var quoteDepth = _quoteDepth;
         Visit(state.Marker);
         Visit(state.Before);
         state.Elements.ForEach(Visit);
         Visit(state.After);
         _counters.Leave(state);
+        if (state.Style.Box.Contain.HasAny(Containment.Style))
+        {
+            _quoteDepth = quoteDepth;
+        }
     }
 
     private string TextOf(ElementState pseudo)
