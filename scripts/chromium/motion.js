@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Writes NAME.chromium.json beside each page in the engine's Motion folder: the computed value of every
 // animated property at some instants. A page's body says which class it gets when, as in data-cues="0:enter
-// 0.5:leave".
+// 0.5:leave". Given the names of some pages, it visits only those.
 import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -60,10 +60,11 @@ function play(instants) {
   });
 }
 
+const pages = readdirSync(FOLDER).filter((file) => file.endsWith(".html"));
 const browser = await startBrowser();
 try {
   const tab = await openTab(browser);
-  for (const name of readdirSync(FOLDER).filter((file) => file.endsWith(".html"))) {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : pages) {
     await show(tab, path.join(FOLDER, name), { width: 240, height: 160 });
     const lines = (await tab.evaluate(play, INSTANTS)).map((sample) => JSON.stringify(sample));
     writeFileSync(path.join(FOLDER, name.replace(/html$/, "chromium.json")), `[\n${lines.join(",\n")}\n]\n`);

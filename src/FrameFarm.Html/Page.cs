@@ -64,6 +64,7 @@ internal sealed class Page : IDisposable
             _warnings,
             budget
         );
+        _styles.Containers.LayOut = root => ContainerBoxes.Measure(_layout.Layout(root));
         _fitter = new TextFitter(_styles, _layout, _fonts, Viewport.Size, _warnings);
         _editor = new PageEditor(_styles, _pictures);
         Writer = new DocumentWriter(_styles, _pictures, () => _painted = null);
@@ -105,6 +106,9 @@ internal sealed class Page : IDisposable
 
     /// <inheritdoc cref="TextFitter.WarnedOf"/>
     public IReadOnlySet<IElement> UnfitElements => _fitter.WarnedOf;
+
+    /// <inheritdoc cref="ConditionalRules.CanBringFiles"/>
+    public bool QueriesCanBringFiles => _styles.Conditions.CanBringFiles;
 
     private bool FitsText =>
         _styles.Fitted.AreAsked && (_mayFit ??= _resources.Read(TextFitter.OffSwitch) is null);
@@ -172,6 +176,17 @@ internal sealed class Page : IDisposable
         {
             ReadPictures(root);
             _pictures.Verify();
+        }
+    }
+
+    /// <summary>Prepares the page if the last edits have given any container query another answer.</summary>
+    public void PrepareIfQueriesChanged()
+    {
+        var changes = _styles.Conditions.Changes;
+        Restyle();
+        if (_styles.Conditions.Changes != changes)
+        {
+            Prepare();
         }
     }
 

@@ -25,7 +25,9 @@ public sealed class WarningTests
     [InlineData("p::details-content { color: red }", "2:22", "::details-content")]
     [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
     [InlineData("p { animation: a 1s } @keyframes a { to { zoom: 2 } }", "2:43", "zoom")]
-    [InlineData("@container (width > 1px) { p { color: red } }", "2:1", "@container")]
+    [InlineData("@container (depth > 1px) { p { color: red } }", "2:1", "(depth > 1px)")]
+    [InlineData("@container style(color: red) { p { color: red } }", "2:1", "style(color: red)")]
+    [InlineData("@container scroll-state(stuck: top) { p { color: red } }", "2:1", "scroll-state")]
     [InlineData("@media (depth: 1px) { p { color: red } }", "2:1", "(depth: 1px)")]
     [InlineData("@import 'gone.css';", "2:1", "gone.css was not found")]
     [InlineData("p { color: red } @import 'late.css';", "2:18", "Move it above")]
@@ -49,6 +51,8 @@ public sealed class WarningTests
 
     [Theory]
     [InlineData("nav { text-emphasis: dot } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
+    [InlineData("p { --gutter: 0; margin-top: calc(-1 * var(--gutter)) }")]
+    [InlineData("@container (width > 1px) { p { text-emphasis: dot } }")]
     [InlineData("p { display: none; text-emphasis: dot }")]
     [InlineData("p::after { content: '\u00A0' } /*\u00A0*/ .a\\a0 { color: red }")]
     [InlineData(

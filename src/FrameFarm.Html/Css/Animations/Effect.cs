@@ -74,7 +74,7 @@ internal abstract record Effect
     public virtual bool BeatsImportant => false;
 
     /// <summary>A custom property, which has no longhand, may be used by any other.</summary>
-    private static bool BringsFiles(Longhand? longhand) =>
+    public static bool BringsFiles(Longhand? longhand) =>
         longhand is null
         || (longhand.Name != "font-size" && NamePatterns.Match(BringingFiles, longhand.Name));
 }

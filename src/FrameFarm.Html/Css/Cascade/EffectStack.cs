@@ -3,7 +3,6 @@ using FrameFarm.Html.Css.Interpolation;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
-using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -36,8 +35,7 @@ internal sealed class EffectStack(
         _tracks.Clear();
 
         // An element keeps the samples of its pseudo-elements too.
-        var owner = state.Node.Pseudo == PseudoElement.None ? state : state.Parent;
-        foreach (var sample in owner?.Inline?.Samples ?? [])
+        foreach (var sample in state.Owner.Inline?.Samples ?? [])
         {
             if (sample.Pseudo != state.Node.Pseudo)
             {

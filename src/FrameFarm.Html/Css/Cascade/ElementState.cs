@@ -34,7 +34,11 @@ internal enum Stale : byte
 }
 
 /// <summary>Declarations that apply to an element, and the rank of their cascade layer.</summary>
-internal readonly record struct MatchedBlock(DeclarationBlock Block, int Rank);
+internal readonly record struct MatchedBlock(
+    DeclarationBlock Block,
+    int Rank,
+    RuleCondition? Condition = null
+);
 
 /// <summary>
 /// What the cascade remembers of an element or a pseudo-element, so that it can restyle it cheaply.
@@ -44,6 +48,7 @@ internal sealed class ElementState
     public ElementState(IElement element, ElementState? parent, PseudoElement pseudo = PseudoElement.None)
     {
         Parent = parent;
+        Root = parent?.Root ?? this;
         Depth = (parent?.Depth ?? 0) + 1;
         IsSvg = element.IsSvg();
         Node = new StyledElement(element, pseudo)
@@ -74,6 +79,8 @@ internal sealed class ElementState
 
     public ElementState? Parent { get; }
 
+    public ElementState Root { get; }
+
     public int Depth { get; }
 
     /// <summary>Of the text that is directly in the element.</summary>
@@ -88,6 +95,18 @@ internal sealed class ElementState
     /// them.
     /// </summary>
     public MatchedBlock[] Matched { get; set; } = [];
+
+    /// <summary>Those of <see cref="Matched"/> whose conditions held when its values were computed.</summary>
+    public MatchedBlock[] Applied { get; set; } = [];
+
+    /// <summary>Null unless it is a container whose size can be asked for.</summary>
+    public SizeContainer? Container { get; set; }
+
+    /// <summary>Its values, or those of a pseudo-element of it, depend on the size of a container.</summary>
+    public bool ReadsContainers { get; set; }
+
+    /// <summary>The element that a pseudo-element belongs to, or else itself.</summary>
+    public ElementState Owner => Node.Pseudo == PseudoElement.None ? this : Parent!;
 
     public InlineStyle? Inline { get; set; }
 

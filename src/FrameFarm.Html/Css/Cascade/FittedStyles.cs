@@ -31,9 +31,12 @@ internal sealed class FittedStyles(StyledTree tree, StyleComputer computer, Budg
 
     public void Scale(StyledElement element, TextScale scale)
     {
-        var state = tree.Find(element.Element)!;
-        _scaled.Add(state);
-        Set(state, scale);
+        // A container query may have hidden it since the search began.
+        if (tree.Find(element.Element) is { } state)
+        {
+            _scaled.Add(state);
+            Set(state, scale);
+        }
     }
 
     /// <summary>Gives all text its own size again.</summary>
@@ -50,10 +53,10 @@ internal sealed class FittedStyles(StyledTree tree, StyleComputer computer, Budg
     /// <summary>The element's style without its tweens, CSS animations and transitions.</summary>
     public ComputedStyle AtRest(StyledElement element)
     {
-        var state = tree.Find(element.Element)!;
-        if (state.Inline is null or { Overrides: [], Samples: [] })
+        var state = tree.Find(element.Element);
+        if (state?.Inline is null or { Overrides: [], Samples: [] })
         {
-            return state.Style;
+            return element.Style;
         }
 
         var still = new ElementState(state.Element, state.Parent)

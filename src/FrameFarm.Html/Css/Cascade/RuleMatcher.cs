@@ -115,7 +115,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
     private static ControlLook LookOf(ElementState state, List<MatchedBlock> matched)
     {
         var authored = matched
-            .Where(each => each.Rank > CascadeLayer.HintRank)
+            .Where(each => each.Rank > CascadeLayer.HintRank && each.Condition is null)
             .Select(each => each.Block)
             .Append(state.Inline?.Written ?? DeclarationBlock.Empty)
             .SelectMany(block => block.Declarations)
@@ -143,7 +143,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         {
             if (entry.Selector.Pseudo == pseudo)
             {
-                blocks.Add(new(entry.Rule.Block, entry.Rank));
+                blocks.Add(new(entry.Rule.Block, entry.Rank, entry.Rule.Condition));
             }
         }
 

@@ -1,8 +1,10 @@
 using System.Runtime.InteropServices;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using FrameFarm.Limits;
@@ -46,6 +48,8 @@ internal sealed class StyleComputer(
     public List<CssProblem> Problems { get; } = [];
 
     public Declaration? WinnerOf(Longhand longhand) => _winners[longhand];
+
+    public ConditionalRules Conditions { get; } = new(surroundings, variables, budget);
 
     private EffectStack Effects => field ??= new EffectStack(sheets, variables, _winners, budget);
 
@@ -98,8 +102,17 @@ internal sealed class StyleComputer(
         Changed = StyleParts.None;
         state.InheritsExplicitly = false;
         state.OverridesWin = false;
+        state.ReadsContainers = false;
         Problems.Clear();
         Array.Clear(_isDone);
+        Conditions.Choose(state);
+        surroundings.ContainerSize ??= ContainerSize;
+    }
+
+    private float? ContainerSize(PhysicalAxis axis)
+    {
+        _state.Owner.ReadsContainers = true;
+        return SizeContainer.SizeAround(_state, axis);
     }
 
     private void RememberDeclared(ReadOnlySpan<Longhand> declared)
@@ -134,6 +147,7 @@ internal sealed class StyleComputer(
         variables.Compute(_state, _winners.Custom);
         Store(TextProperties.Direction, Cascaded(TextProperties.Direction));
         Store(TextProperties.WritingMode, Cascaded(TextProperties.WritingMode));
+        surroundings.IsVertical = _state.Axes.Mode != WritingMode.Horizontal;
         if (_state.Axes != inherited)
         {
             _winners.Find(_state, _state.Axes);
@@ -195,14 +209,9 @@ internal sealed class StyleComputer(
 
     private void ComputeFont()
     {
-        var root = _state;
-        while (root.Parent is not null)
-        {
-            root = root.Parent;
-        }
-
         // In the root's font properties a rem is of the initial font, and in its others of its own font.
         // https://www.w3.org/TR/css-values-4/#font-relative-lengths
+        var root = _state.Root;
         var isRoot = root == _state;
         surroundings.Root = isRoot ? ComputedStyle.Initial : root.Style;
         if (!isRoot && root.Scale != TextScale.None)
@@ -302,7 +311,7 @@ internal sealed class StyleComputer(
         _context.Place = declaration.Place;
         _context.Unsupported = declaration.Unsupported;
         var value = declaration.Value
-            ?? new ValueReader(declaration.Tokens, _context).Whole(longhand.Kind.Read);
+            ?? new ValueReader(TokensOf(declaration), _context).Whole(longhand.Kind.Read);
         if (_context.Unsupported is { } what)
         {
             Problems.Add(new(declaration.Place, $"In {declaration.Written.Name}, {what} is not supported."));
@@ -310,6 +319,12 @@ internal sealed class StyleComputer(
 
         return value ?? Unset(longhand);
     }
+
+    /// <summary>SVG's properties are kept as text, and its painter knows of no containers.</summary>
+    private ValueList<CssToken> TokensOf(Declaration declaration) =>
+        declaration.Longhand?.Group == SvgProperties.Group
+            ? Units.ToPixels(declaration.Tokens, Units.IsOfContainer, _context)
+            : declaration.Tokens;
 
     private object? ValueOf(WideKeyword keyword, Longhand longhand)
     {
@@ -339,7 +354,7 @@ internal sealed class StyleComputer(
         }
 
         var declaration = DeclarationParser.Substituted(written, tokens, budget);
-        if (declaration is null)
+        if (declaration is null && !FailsForBareZero(written, tokens))
         {
             var name = written.Written.Name;
             var message = $"With its variables filled in, the value of {name} is not a supported one.";
@@ -347,5 +362,26 @@ internal sealed class StyleComputer(
         }
 
         return declaration;
+    }
+
+    /// <summary>
+    /// As <c>calc(-1 * var(--gutter))</c> does in Bootstrap, with a gutter of 0. A browser drops that too.
+    /// </summary>
+    private bool FailsForBareZero(Declaration written, ValueList<CssToken> tokens)
+    {
+        return DeclarationParser.Substituted(written, WithUnits(tokens), budget) is not null;
+
+        static ValueList<CssToken> WithUnits(ValueList<CssToken> tokens) => [.. tokens.Select(WithUnit)];
+
+        static CssToken WithUnit(CssToken token) =>
+            token switch
+            {
+                { Kind: CssTokenKind.Number, Number: 0 } => Units.InPixels(token, 0),
+                { Name: "calc" or "min" or "max" or "clamp" or "" } => token with
+                {
+                    Children = WithUnits(token.Children),
+                },
+                _ => token,
+            };
     }
 }

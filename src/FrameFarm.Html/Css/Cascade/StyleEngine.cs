@@ -45,11 +45,17 @@ internal sealed class StyleEngine
         var computer = new StyleComputer(surroundings, _sheets, _variables, budget);
         var unsupported = new UnsupportedFeatures(_sheets, warnings);
         _tree = new StyledTree(matcher, computer, unsupported, budget);
+        Containers = new ContainerSettler(_tree, warnings, budget);
+        Conditions = computer.Conditions;
         Copies = new StyledCopies(_tree);
         Fitted = new FittedStyles(_tree, computer, budget);
     }
 
     public Budget Budget { get; }
+
+    public ContainerSettler Containers { get; }
+
+    public ConditionalRules Conditions { get; }
 
     public StyledCopies Copies { get; }
 
@@ -200,7 +206,7 @@ internal sealed class StyleEngine
     private void Restyle()
     {
         RefreshSheets();
-        var change = _tree.Update(_document.DocumentElement);
+        var change = Containers.Settle(_tree.Update(_document.DocumentElement));
         _unreported = change > _unreported ? change : _unreported;
     }
 

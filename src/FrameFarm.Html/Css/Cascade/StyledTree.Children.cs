@@ -101,6 +101,7 @@ internal sealed partial class StyledTree
     private void Forget(ElementState state)
     {
         SetTextLength(state, 0);
+        Containers.Remove(state);
         if (Find(state.Element) == state)
         {
             _states.Remove(state.Element);

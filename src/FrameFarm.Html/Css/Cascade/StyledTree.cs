@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Style;
@@ -38,6 +39,12 @@ internal sealed partial class StyledTree(
 
     public bool HasMetFitAttribute { get; private set; }
 
+    /// <summary>The elements that have a <see cref="ElementState.Container"/>.</summary>
+    public HashSet<ElementState> Containers { get; } = [];
+
+    /// <summary>Grows whenever an element's declarations are cascaded.</summary>
+    public int Cascades { get; private set; }
+
     public ElementState? Find(IElement element) => _states.GetValueOrDefault(element);
 
     public InlineStyle InlineStyleOf(IElement element) =>
@@ -58,6 +65,7 @@ internal sealed partial class StyledTree(
         if (Root?.Element != rootElement)
         {
             _states.Clear();
+            Containers.Clear();
             _textLength = 0;
             Root = new ElementState(rootElement, parent: null);
             _states[rootElement] = Root;
@@ -193,6 +201,7 @@ internal sealed partial class StyledTree(
             unsupported.Report(matcher.Problems);
         }
 
+        isDisplayed &= state.Container?.AwaitsSize != true;
         var wasDisplayed = state.Content is not null;
         var hasNewChildren = rematches || isDisplayed != wasDisplayed;
         if (hasNewChildren)
@@ -255,6 +264,11 @@ internal sealed partial class StyledTree(
 
         _isContentStale |= (changed & StyleParts.Content) != 0 || hasNewDisplay;
 
+        if (ChangesQueries(state, changed))
+        {
+            return Stale.DeepValues;
+        }
+
         // Any element may use rem or rlh, which are measured on the root.
         if (state.Parent is null && (changed & (StyleParts.Font | StyleParts.Text)) != 0)
         {
@@ -270,6 +284,31 @@ internal sealed partial class StyledTree(
         return affectsChildren ? Stale.Values : Stale.None;
     }
 
+    /// <summary>Notes a new or a former container, and tells whether a query may now have another answer.</summary>
+    private bool ChangesQueries(ElementState state, StyleParts changed)
+    {
+        if ((changed & StyleParts.Container) == 0)
+        {
+            // A query's em is the container's, and so are its inline and block axes.
+            return state.Container is not null && (changed & (StyleParts.Font | StyleParts.Text)) != 0;
+        }
+
+        if (state.Owner == state && ContainerProperties.AxesOf(state.Values) != Containment.None)
+        {
+            state.Container ??= new SizeContainer(state);
+            Containers.Add(state);
+        }
+        else
+        {
+            state.Container = null;
+            Containers.Remove(state);
+        }
+
+        // Its size is measured only after a layout, and "contain" may have kept its box as it was.
+        Note(state, StyleChange.Layout);
+        return true;
+    }
+
     private void ComputeStyle(ElementState state, Stale stale)
     {
         var needsNoCascade = (stale & ~Stale.Inside) == Stale.Constants && state.OverridesWin;
@@ -279,6 +318,7 @@ internal sealed partial class StyledTree(
         }
         else
         {
+            Cascades++;
             computer.Compute(state);
             unsupported.Check(state, computer);
         }

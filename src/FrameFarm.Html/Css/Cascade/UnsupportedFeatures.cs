@@ -54,7 +54,7 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
             return;
         }
 
-        foreach (var matched in state.Matched)
+        foreach (var matched in state.Applied)
         {
             ReportAny(matched.Block.Problems);
         }

@@ -1,6 +1,7 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -64,6 +65,19 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         var count = 0;
         Measure(value ?? [], depth: 0, ref count);
         return value;
+    }
+
+    /// <summary>The value that a variable would have on an element that declared it so.</summary>
+    public ValueList<CssToken>? ValueIfDeclared(
+        ElementState state,
+        string name,
+        ValueList<CssToken> tokens,
+        ValueContext context
+    )
+    {
+        var raw = new RawDeclaration(Start: 0, name, tokens, IsImportant: false);
+        var declaration = DeclarationParser.Unparsed(raw, SourceText.None, longhand: null);
+        return ValueOf(state, name, declaration) ?? sheets.Rules.Registered.GetValueOrDefault(name)?.Initial;
     }
 
     /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>

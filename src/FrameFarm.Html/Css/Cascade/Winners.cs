@@ -33,7 +33,7 @@ internal sealed class Winners
         Declared.Clear();
         Custom.Clear();
         _important.Clear();
-        foreach (var (block, rank) in state.Matched)
+        foreach (var (block, rank, _) in state.Applied)
         {
             Offer(state, block, rank);
         }
@@ -104,7 +104,7 @@ internal sealed class Winners
 
     private Declaration? WinnerBelow(ElementState state, int below, Longhand longhand)
     {
-        foreach (var (block, rank) in Enumerable.Reverse(state.Matched))
+        foreach (var (block, rank, _) in Enumerable.Reverse(state.Applied))
         {
             if (rank >= below)
             {

@@ -27,6 +27,9 @@ internal enum StyleParts
     Content = 1 << 15,
     Animation = 1 << 16,
     Inset = 1 << 17,
+
+    /// <summary>What makes an element a query container, which the cascade reads for itself.</summary>
+    Container = 1 << 18,
 }
 
 /// <summary>Longhands that are inherited alike, and feed the same parts of a computed style.</summary>

@@ -143,7 +143,8 @@ internal static class DeclarationParser
     private static bool NeedsCascade(ValueList<CssToken> tokens) =>
         KeywordOf(tokens) != WideKeyword.None || HasVariables(tokens);
 
-    private static Declaration Unparsed(RawDeclaration raw, SourceText source, Longhand? longhand) =>
+    /// <summary>A declaration whose value is left to be read for each element.</summary>
+    public static Declaration Unparsed(RawDeclaration raw, SourceText source, Longhand? longhand) =>
         new(raw, source, longhand, raw.Value)
         {
             Keyword = KeywordOf(raw.Value),

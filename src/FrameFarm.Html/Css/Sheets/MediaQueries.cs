@@ -10,11 +10,8 @@ namespace FrameFarm.Html.Css.Sheets;
 /// <summary>
 /// Answers media queries for a colour screen of the viewport's size, whose viewer has no special preferences.
 /// </summary>
-internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget budget)
+internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget budget) : QueryFeatures
 {
-    /// <summary>Sizes that are nearer than this differ only by rounding, and count as equal.</summary>
-    private const double Tolerance = 1e-6;
-
     private const int BitsPerChannel = 8;
 
     /// <summary>A list matches if it is empty, or if any of its queries does.</summary>
@@ -23,21 +20,6 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
 
     private static bool IsForOtherBrowsers(CssToken token) =>
         NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio", token.Name);
-
-    private static string ReadComparison(ValueReader reader)
-    {
-        if (reader.Take('<'))
-        {
-            return reader.Take('=') ? "<=" : "<";
-        }
-
-        if (reader.Take('>'))
-        {
-            return reader.Take('=') ? ">=" : ">";
-        }
-
-        return reader.Take('=') ? "=" : "";
-    }
 
     private static string? Preference(string feature) =>
         feature switch
@@ -54,17 +36,6 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
             "scripting" => "enabled",
             "update" => "fast",
             "overflow-block" or "overflow-inline" => "scroll",
-            _ => null,
-        };
-
-    private static bool? Compare(double left, string operation, double right) =>
-        operation switch
-        {
-            "=" => Math.Abs(left - right) < Tolerance,
-            "<" => left < right - Tolerance,
-            ">" => left > right + Tolerance,
-            "<=" => left < right + Tolerance,
-            ">=" => left > right - Tolerance,
             _ => null,
         };
 
@@ -99,87 +70,10 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
         return query[0].Is("not") ? !result : result;
     }
 
-    /// <summary>The three forms of https://www.w3.org/TR/mediaqueries-4/#mq-features.</summary>
-    private bool? Feature(CssToken parentheses) =>
-        parentheses.Children switch
-        {
-            [{ Kind: CssTokenKind.Ident } name] => Boolean(name.Name),
-            [{ Kind: CssTokenKind.Ident } name, { Text: ":" }, _, ..] all => Plain(name.Name, all.Slice(2..)),
-            var range => Range(range),
-        };
-
-    /// <summary>As in <c>(hover)</c>.</summary>
-    private bool? Boolean(string name)
-    {
-        if (Measure(name) is { } size)
-        {
-            return size != 0;
-        }
-
-        return Keyword(name) is { } keyword ? keyword is not ("none" or "no-preference") : null;
-    }
-
-    /// <summary>As in <c>(min-width: 400px)</c>.</summary>
-    private bool? Plain(string name, ValueList<CssToken> value)
-    {
-        if (Keyword(name) is { } keyword)
-        {
-            return value is [var only] ? only.Is(keyword) : null;
-        }
-
-        var (feature, operation) = name.Replace("-webkit-", "") switch
-        {
-            ['m', 'i', 'n', '-', .. var rest] => (rest, ">="),
-            ['m', 'a', 'x', '-', .. var rest] => (rest, "<="),
-            var whole => (whole, "="),
-        };
-        return Measure(feature) is { } actual && Operand(Reader(value)) is { } wanted
-            ? Compare(actual, operation, wanted)
-            : null;
-    }
-
-    /// <summary>As in <c>400px &lt;= width &lt; 700px</c>.</summary>
-    private bool? Range(ValueList<CssToken> tokens)
-    {
-        var reader = Reader(tokens);
-        var left = Operand(reader);
-        bool? result = reader.AtEnd ? null : true;
-        while (!reader.AtEnd)
-        {
-            var operation = ReadComparison(reader);
-            var right = Operand(reader);
-            if (left is null || right is null)
-            {
-                return null;
-            }
-
-            result &= Compare(left.Value, operation, right.Value);
-            left = right;
-        }
-
-        return result;
-    }
-
-    private double? Operand(ValueReader reader)
-    {
-        if (reader.Take(CssTokenKind.Ident) is { } feature)
-        {
-            return Measure(feature.Name);
-        }
-
-        if (reader.Number() is { } number)
-        {
-            var denominator = reader.Take('/') ? reader.Number() : 1;
-            return (double)number / denominator;
-        }
-
-        return reader.Pixels() ?? reader.Scalar(Dimension.Resolution);
-    }
-
-    private ValueReader Reader(ValueList<CssToken> tokens) =>
+    protected override ValueReader Reader(ValueList<CssToken> tokens) =>
         new(tokens, new ValueContext(new Surroundings { Viewport = viewport }, budget));
 
-    private string? Keyword(string feature)
+    protected override string? Keyword(string feature)
     {
         if (feature == "orientation")
         {
@@ -189,7 +83,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
         return Preference(feature);
     }
 
-    private double? Measure(string feature) =>
+    protected override double? Measure(string feature) =>
         feature switch
         {
             "width" or "device-width" => viewport.Width,

@@ -10,7 +10,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Css.Sheets;
 
 /// <summary>
-/// Reads style sheets into a rule set. The viewport never changes, so conditions are settled here once.
+/// Reads style sheets into a rule set. The viewport never changes, so media queries are settled here once.
 /// </summary>
 /// <param name="resources">Null for sheets that import nothing.</param>
 internal sealed class SheetReader(
@@ -210,7 +210,10 @@ internal sealed class SheetReader(
     private List<Statement> StartRule(Statement first, RuleScope scope)
     {
         var declarations = new List<Statement>();
-        var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer, budget);
+        var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer, budget)
+        {
+            Condition = scope.Condition,
+        };
         foreach (var selector in scope.Selectors!)
         {
             if (selector.Pseudo != PseudoElements.NeverShown)
@@ -250,6 +253,9 @@ internal sealed class SheetReader(
                 }
 
                 break;
+            case ("container", { } block):
+                ReadContainerRule(rule, block, scope);
+                break;
             case ("layer", { } block):
                 ReadGroup(block, scope with { Layer = LayerNamed(rule.Prelude, scope.Layer) });
                 break;
@@ -281,6 +287,28 @@ internal sealed class SheetReader(
                 Warn(place, $"@{rule.Name} is not supported, and is ignored with all that is inside it.");
                 break;
         }
+    }
+
+    private void ReadContainerRule(AtRule rule, ValueList<CssToken> block, RuleScope scope)
+    {
+        var queries = new List<ContainerQuery>();
+        foreach (var written in rule.Prelude.Split(','))
+        {
+            if (ContainerQuery.Read(written, budget) is { } query)
+            {
+                queries.Add(query);
+            }
+            else
+            {
+                var message =
+                    $"The container query '{written.Describe()}' is not understood, and counts as false.";
+                Warn(scope.PlaceOf(rule), message);
+            }
+        }
+
+        var outer = scope.Condition ?? new RuleCondition();
+        var condition = outer with { Containers = [.. outer.Containers, [.. queries]] };
+        ReadGroup(block, scope with { Condition = condition });
     }
 
     private bool ConditionHolds(AtRule rule, SourcePlace place) =>
@@ -330,6 +358,8 @@ internal sealed class SheetReader(
     /// <param name="Selectors">Those of the style rule round about, if there is one.</param>
     private sealed record RuleScope(SourceText Source, CascadeLayer Layer, List<Selector>? Selectors)
     {
+        public RuleCondition? Condition { get; init; }
+
         public SourcePlace PlaceOf(Statement statement) => new(Source, statement.Start);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class StyleRule(
 
     public CascadeLayer Layer { get; } = layer;
 
+    /// <summary>Null if the rule applies wherever its selectors match.</summary>
+    public RuleCondition? Condition { get; init; }
+
     public DeclarationBlock Block => field ??= DeclarationBlock.Of(declarations, Place.Source, budget);
 }
 

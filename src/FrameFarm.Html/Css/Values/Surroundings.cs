@@ -5,6 +5,12 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;
 
+internal enum PhysicalAxis : byte
+{
+    Horizontal,
+    Vertical,
+}
+
 /// <summary>What the values of one element are relative to.</summary>
 internal sealed class Surroundings
 {
@@ -31,6 +37,14 @@ internal sealed class Surroundings
     public bool IsDark { get; set; }
 
     public bool IsSvg { get; set; }
+
+    /// <summary>The element's lines run up or down, so its inline axis is the vertical one.</summary>
+    public bool IsVertical { get; set; }
+
+    /// <summary>
+    /// Gives the width, or the height, of the nearest query container that has one. Null if there is none.
+    /// </summary>
+    public Func<PhysicalAxis, float?>? ContainerSize { get; set; }
 
     public FontMetrics MetricsOf(FontStyle font) => Fonts?.Primary(font).Metrics ?? Estimate(font.Size);
 

@@ -1,4 +1,7 @@
+using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
+using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;
 
@@ -43,15 +46,44 @@ internal static class Units
                 context.Surroundings
             ),
             "_average" or "_widest" => CssQuantity.Pixels(CharacterWidth(unit, context.Surroundings)),
-            ['v', .. var axis] => OfViewport(axis, context),
+            ['v', .. var axis] => OfViewport(axis, context.Surroundings),
 
             // A frame has no toolbars that come and go, so the dynamic, small and large viewports are one.
-            ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context),
-
-            // Without a query container, and there never is one, these are the viewport's.
-            ['c', 'q', .. var axis] => OfViewport(axis, context),
+            ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context.Surroundings),
+            ['c', 'q', .. var axis] => OfContainer(axis, context.Surroundings),
             _ => null,
         };
+
+    /// <summary>For a value that is kept as text: writes the lengths in some units as pixels.</summary>
+    public static ValueList<CssToken> ToPixels(
+        ValueList<CssToken> tokens,
+        Func<CssToken, bool> isChosen,
+        ValueContext context
+    )
+    {
+        return tokens.Holds(isChosen) ? [.. tokens.Select(Convert)] : tokens;
+
+        CssToken Convert(CssToken token)
+        {
+            if (!isChosen(token) || Find(token.Name, context) is not { Dimension: Dimension.Length } unit)
+            {
+                return token with { Children = ToPixels(token.Children, isChosen, context) };
+            }
+
+            return InPixels(token, unit.Value * token.Number);
+        }
+    }
+
+    /// <summary>A length to stand in the place of a token.</summary>
+    public static CssToken InPixels(CssToken former, double pixels) =>
+        new(CssTokenKind.Dimension, "px")
+        {
+            Number = CssQuantity.Finite(pixels),
+            FollowsSpace = former.FollowsSpace,
+        };
+
+    public static bool IsOfContainer(CssToken token) =>
+        token is { Kind: CssTokenKind.Dimension, Name: ['c', 'q', ..] };
 
     private static CssQuantity OfOwnFont(string unit, Surroundings surroundings) =>
         CssQuantity.Pixels(OfFont(unit, surroundings, surroundings.Font, surroundings.LineHeight));
@@ -115,17 +147,34 @@ internal static class Units
     private static bool HasUnreliableWidths(string family) =>
         family is "Helvetica" or "Times" or "Courier" or "Geneva" or "Monaco" or "Lucida Grande";
 
-    private static CssQuantity? OfViewport(string axis, ValueContext context)
+    private static CssQuantity? OfViewport(string axis, Surroundings surroundings) =>
+        HundredthOf(axis, surroundings.Viewport, surroundings.IsVertical);
+
+    /// <summary>
+    /// Each axis has its own container, or else the viewport:
+    /// https://drafts.csswg.org/css-conditional-5/#container-lengths
+    /// </summary>
+    private static CssQuantity? OfContainer(string axis, Surroundings surroundings)
     {
-        var width = context.Surroundings.Viewport.Width / 100.0;
-        var height = context.Surroundings.Viewport.Height / 100.0;
-        return axis switch
+        var width = surroundings.ContainerSize?.Invoke(PhysicalAxis.Horizontal)
+            ?? surroundings.Viewport.Width;
+        var height = surroundings.ContainerSize?.Invoke(PhysicalAxis.Vertical)
+            ?? surroundings.Viewport.Height;
+        return HundredthOf(axis, new SKSize(width, height), surroundings.IsVertical);
+    }
+
+    private static CssQuantity? HundredthOf(string axis, SKSize size, bool isVertical)
+    {
+        float? length = axis switch
         {
-            "w" or "i" => CssQuantity.Pixels(width),
-            "h" or "b" => CssQuantity.Pixels(height),
-            "min" => CssQuantity.Pixels(Math.Min(width, height)),
-            "max" => CssQuantity.Pixels(Math.Max(width, height)),
+            "w" => size.Width,
+            "h" => size.Height,
+            "i" => isVertical ? size.Height : size.Width,
+            "b" => isVertical ? size.Width : size.Height,
+            "min" => Math.Min(size.Width, size.Height),
+            "max" => Math.Max(size.Width, size.Height),
             _ => null,
         };
+        return length is { } pixels ? CssQuantity.Pixels(pixels / 100.0) : null;
     }
 }
