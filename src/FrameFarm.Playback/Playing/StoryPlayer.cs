@@ -44,6 +44,14 @@ internal sealed class StoryPlayer
             ShowOnTimeline(frame);
             Document.Page.Prepare();
         }
+
+        // Anything that moves may take a container past the size at which it shows something else.
+        for (var frame = 0; frame < Timeline.FrameCount && Document.Page.QueriesCanBringFiles; frame++)
+        {
+            Document.Budget.Check();
+            ShowOnTimeline(frame);
+            Document.Page.PrepareIfQueriesChanged();
+        }
     }
 
     private void ShowOnTimeline(double frame)
