@@ -14,7 +14,7 @@ internal static class OtherProperties
     public const string Harmless = """
         anchor-* animation-range* app-region border-image-outset border-image-repeat border-image-slice
         border-image-width box-align box-direction box-flex box-ordinal-group box-pack buffered-rendering
-        caret* color-rendering container-name cursor dynamic-range-limit field-sizing font-smoothing
+        caret* color-rendering cursor dynamic-range-limit field-sizing font-smoothing
         font-synthesis-small-caps forced-color-adjust frame-sizing hyphenate-* interactivity interest-*
         interpolate-size offset-anchor offset-distance offset-position offset-rotate overflow-anchor overlay
         overscroll-* page page-* pointer-events position-try* position-visibility print-color-adjust reading-*
@@ -29,7 +29,7 @@ internal static class OtherProperties
         animation-composition animation-timeline animation-trigger* baseline-source border-image
         border-image-source border-shape box-reflect color-interpolation column-break-after
         column-break-before column-height column-rule-break column-rule-inset* column-rule-visibility*
-        column-wrap container container-type corner-* empty-cells flex-line-count font-language-override
+        column-wrap corner-* empty-cells flex-line-count font-language-override
         font-palette font-size-adjust font-variant-alternates font-variant-emoji hyphens image-orientation
         initial-letter line-break margin-trim mask-box-image* math-* object-view-box offset offset-path
         overflow-clip-margin perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-*

@@ -107,6 +107,7 @@ internal static class PropertyRegistry
             BoxProperties.Group,
             BoxProperties.InsetGroup,
             ContainProperties.Group,
+            ContainerProperties.Group,
             AlignProperties.Group,
             FlexProperties.Group,
             GridProperties.Group,

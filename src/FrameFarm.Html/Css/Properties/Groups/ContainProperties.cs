@@ -40,7 +40,10 @@ internal static class ContainProperties
     public static ContainStyle Assemble(PropertyValues values, Display display)
     {
         var visibility = values.Get(Visibility, "visible");
-        var asked = values.Get<Containment>(Contain) | ImpliedBy(visibility);
+        var asked =
+            values.Get<Containment>(Contain)
+            | ImpliedBy(visibility)
+            | ContainerProperties.ContainmentOf(values);
         if (asked == Containment.None)
         {
             return default;

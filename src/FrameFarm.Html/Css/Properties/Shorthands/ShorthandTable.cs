@@ -110,6 +110,12 @@ internal static class ShorthandTable
         define("overflow", "overflow-x overflow-y", Pair, JoinPair);
         define("gap", "row-gap column-gap", Pair, JoinPair);
         define("contain-intrinsic-size", Each("contain-intrinsic-*", "width height"), Pair, JoinPair);
+        define(
+            "container",
+            "container-name container-type",
+            ContainerProperties.Expand,
+            ContainerProperties.Join
+        );
         define("columns", "column-width column-count", AnyOrder, JoinWhatIsSet);
         define("column-rule", Each("column-rule-*", "width style color"), AnyOrder, JoinAll);
         define("flex", "flex-grow flex-shrink flex-basis", LayoutShorthands.Flex, JoinAll);
