@@ -26,6 +26,8 @@ interface SiteNews {
   modules: string[];
   /** Whether any script so far has an `import()`. */
   importsLate: boolean;
+  /** The URLs of all animated images so far, and whether a style sheet may have more as data URLs. */
+  images: { animated: string[]; areInSheets: boolean };
 }
 
 /** One change to the document. docs/pages.md lists the kinds. */

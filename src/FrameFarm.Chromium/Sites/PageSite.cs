@@ -23,7 +23,9 @@ internal sealed class PageSite(string pageName, IResourceSource files)
     private readonly OrderedDictionary<string, string> _warnings = [];
     private readonly SortedSet<string> _missing = new(StringComparer.Ordinal);
     private readonly List<string> _modules = [];
+    private readonly HashSet<string> _animatedUrls = [];
     private int _answered;
+    private bool _sheetsEmbedImages;
     private bool _importsLate;
 
     public string Url { get; } = PageUrls.Of(pageName);
@@ -89,7 +91,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         Note(request, key, content);
         if (request.Kind == "Image" && AnimatedImages.StillOf(content) is { } still)
         {
-            _warnings.TryAdd(name, $"The image {name} is animated, and only its first frame is shown.");
+            _animatedUrls.Add(request.Url);
             return new SiteReply(200, "image/png", still);
         }
 
@@ -111,6 +113,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
     private void Note(SiteRequest request, string name, ReadOnlyMemory<byte> content)
     {
         _served[name] = content;
+        _sheetsEmbedImages |= request.Kind == "Stylesheet" && AnimatedImages.MayBeIn(content.Span);
         if (request.IsForDisplay || (request.Kind == "Document" && FileReplies.IsImage(name)))
         {
             _displayed.Add(name);
@@ -156,6 +159,11 @@ internal sealed class PageSite(string pageName, IResourceSource files)
             ["answered"] = _answered,
             ["modules"] = new JsonArray([.. _modules.Select(url => JsonValue.Create(url))]),
             ["importsLate"] = _importsLate,
+            ["images"] = new JsonObject
+            {
+                ["animated"] = new JsonArray([.. _animatedUrls.Select(url => JsonValue.Create(url))]),
+                ["areInSheets"] = _sheetsEmbedImages,
+            },
         };
         _answered = 0;
         _modules.Clear();

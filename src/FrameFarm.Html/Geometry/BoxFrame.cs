@@ -1,3 +1,4 @@
+using AngleSharp.Dom;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -16,6 +17,9 @@ internal readonly record struct BoxFrame(
     PixelGrid Grid
 )
 {
+    /// <summary>The element by whose clock animated images play in it. Null for the page itself.</summary>
+    public IElement? Owner { get; init; }
+
     public RoundedRect Outer => RoundedRect.From(Grid.Snap(Exact), Radii);
 
     /// <summary>The frame of a piece whose box goes on beyond this side.</summary>

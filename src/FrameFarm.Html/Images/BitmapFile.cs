@@ -1,78 +1,40 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.InteropServices;
+using FrameFarm.Html.Images.Frames;
 using FrameFarm.Limits;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Images;
 
-/// <summary>
-/// An encoded bitmap and what its header says. Files with the same bytes are equal, whichever page read them.
-/// </summary>
-internal sealed class BitmapFile : IEquatable<BitmapFile>
+/// <summary>A bitmap in a format that Skia reads, and what its header says.</summary>
+internal sealed class BitmapFile : BitmapSource
 {
-    /// <summary>The hash samples the middle of the file, since files from one tool start alike.</summary>
-    private const int BytesHashed = 1024;
-
     /// <summary>
     /// A JPEG decoder can skip detail down to an eighth of the size, which is far quicker than shrinking
     /// afterwards.
     /// </summary>
     private const int LastJpegLevel = 3;
 
-    private const int MostPixelsSketched = 1 << 20;
-
     private readonly ReadOnlyMemory<byte> _bytes;
-    private readonly int _hash;
+    private readonly EncodedBytes _content;
     private readonly SKEncodedImageFormat _format;
     private readonly SKEncodedOrigin _origin;
     private readonly SKSizeI _stored;
-    private readonly bool _isSketched;
+    private readonly bool _hasFrames;
 
-    private BitmapFile(ReadOnlyMemory<byte> bytes, SKCodec codec, bool isSketched)
+    private BitmapFile(ReadOnlyMemory<byte> bytes, SKCodec codec, SKEncodedOrigin origin, bool isSketched)
+        : base(UprightSize(codec.Info.Size, origin), codec.Info.IsOpaque, isSketched)
     {
         _bytes = bytes;
-        _isSketched = isSketched;
+        _content = new EncodedBytes(bytes);
         _format = codec.EncodedFormat;
-        _origin = _format switch
-        {
-            SKEncodedImageFormat.Jpeg => codec.EncodedOrigin,
-            SKEncodedImageFormat.Png => PngExif.Orientation(bytes.Span) ?? SKEncodedOrigin.TopLeft,
-            _ => SKEncodedOrigin.TopLeft, // Chromium ignores that of a WebP.
-        };
+        _origin = origin;
         _stored = codec.Info.Size;
-        IsOpaque = codec.Info.IsOpaque;
-        IsAnimated = codec.FrameCount > 1;
-
-        var hash = default(HashCode);
-        hash.Add(bytes.Length);
-        hash.AddBytes(bytes.Span.Slice(bytes.Length / 2, Math.Min(BytesHashed, bytes.Length / 2)));
-        _hash = hash.ToHashCode();
+        _hasFrames = codec.FrameCount > 1;
     }
 
-    /// <summary>With the EXIF orientation applied.</summary>
-    public SKSizeI Size => SizeAt(0);
+    public override object Contents => _bytes;
 
-    public bool IsOpaque { get; }
-
-    public bool IsAnimated { get; }
-
-    public ReadOnlyMemory<byte> Bytes => _bytes;
-
-    /// <summary>That of the largest pixels that there are to draw.</summary>
-    public int FirstLevel =>
-        _isSketched
-            ? Enumerable
-                .Range(0, 32)
-                .First(level => (long)SizeAt(level).Width * SizeAt(level).Height <= MostPixelsSketched)
-            : 0;
-
-    public int ByteCount => _bytes.Length;
-
-    /// <summary>Bytes that are read on demand may be gone by the time that a cache compares them.</summary>
-    private bool IsInMemory => MemoryMarshal.TryGetArray(_bytes, out _);
-
-    /// <summary>The last four of EXIF's eight orientations swap width and height.</summary>
-    private bool IsSideways => _origin >= SKEncodedOrigin.LeftTop;
+    public override int ByteCount => _bytes.Length;
 
     /// <param name="problem">The rest of a sentence that starts with the file's name.</param>
     public static bool TryOpen(
@@ -82,8 +44,11 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         out string problem
     )
     {
-        var isSketched = limits.SketchesBitmaps;
-        file = WithCodec(bytes, codec => codec is null ? null : new BitmapFile(bytes, codec, isSketched));
+        file = WithCodec(bytes, codec =>
+            codec is null
+                ? null
+                : new BitmapFile(bytes, codec, OriginOf(codec, bytes), limits.SketchesBitmaps)
+        );
         limits.Check(Limit.ImagePixels, file is null ? 0 : (double)file.Size.Width * file.Size.Height);
         if (file is null)
         {
@@ -101,58 +66,44 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         return true;
     }
 
-    /// <summary>
-    /// The size after halving <paramref name="level"/> times, rounding up as Chromium does.
-    /// </summary>
-    public SKSizeI SizeAt(int level)
+    /// <summary>Null unless it is animated.</summary>
+    /// <exception cref="InvalidDataException">The message goes on from the file's name.</exception>
+    public IFrameDecoder? OpenFrames()
     {
-        var width = Halve(_stored.Width, level);
-        var height = Halve(_stored.Height, level);
-        return IsSideways ? new SKSizeI(height, width) : new SKSizeI(width, height);
+        if (_format == SKEncodedImageFormat.Png)
+        {
+            return ApngFile.IsAnimated(_bytes) ? new ApngFrames(new ApngFile(_bytes, _stored)) : null;
+        }
+
+        return _hasFrames ? WithCodec(_bytes, codec => new CodecFrames(_bytes, codec!)) : null;
     }
 
-    public bool DecodesAt(int level) =>
-        level == 0 || _isSketched || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
+    public override bool DecodesAt(int level) =>
+        base.DecodesAt(level) || (_format == SKEncodedImageFormat.Jpeg && level <= LastJpegLevel);
 
-    /// <summary>Reads all the data, in little memory.</summary>
-    public bool IsDamaged() =>
+    public override bool IsDamaged() =>
         WithCodec(_bytes, codec => codec is null || new FrugalDecoder(codec, _bytes).FindsDamage());
 
-    /// <summary>The first frame, upright, in premultiplied sRGB; or null if the data is damaged.</summary>
-    public SKImage? Decode(int level) => WithCodec(_bytes, codec => Decode(codec, level));
+    public override SKImage? Decode(int level) => WithCodec(_bytes, codec => Decode(codec, level));
 
-    /// <summary>Makes a level from the one above it.</summary>
-    public SKImage Shrink(SKImage larger, int level)
-    {
-        var size = SizeAt(level);
-        var scale = SKMatrix.CreateScale(
-            (float)size.Width / larger.Width,
-            (float)size.Height / larger.Height
-        );
-        return Redraw(larger, size, scale, SKFilterMode.Linear);
-    }
+    public override bool Equals(object? obj) =>
+        obj is BitmapFile other && IsSketched == other.IsSketched && _content.Equals(other._content);
 
-    public bool Equals(BitmapFile? other)
-    {
-        if (other is null || _isSketched != other._isSketched)
+    public override int GetHashCode() => _content.GetHashCode();
+
+    private static SKEncodedOrigin OriginOf(SKCodec codec, ReadOnlyMemory<byte> bytes) =>
+        codec.EncodedFormat switch
         {
-            return false;
-        }
+            SKEncodedImageFormat.Jpeg => codec.EncodedOrigin,
+            SKEncodedImageFormat.Png => PngExif.Orientation(bytes.Span) ?? SKEncodedOrigin.TopLeft,
+            _ => SKEncodedOrigin.TopLeft, // Chromium ignores that of a WebP.
+        };
 
-        if (_bytes.Equals(other._bytes))
-        {
-            return true;
-        }
+    /// <summary>The last four of EXIF's eight orientations swap width and height.</summary>
+    private static bool IsSideways(SKEncodedOrigin origin) => origin >= SKEncodedOrigin.LeftTop;
 
-        var mayMatch = _hash == other._hash && IsInMemory && other.IsInMemory;
-        return mayMatch && _bytes.Span.SequenceEqual(other._bytes.Span);
-    }
-
-    public override bool Equals(object? obj) => Equals(obj as BitmapFile);
-
-    public override int GetHashCode() => _hash;
-
-    private static int Halve(int length, int times) => ((length - 1) >> times) + 1;
+    private static SKSizeI UprightSize(SKSizeI stored, SKEncodedOrigin origin) =>
+        IsSideways(origin) ? new SKSizeI(stored.Height, stored.Width) : stored;
 
     private static unsafe T WithCodec<T>(ReadOnlyMemory<byte> bytes, Func<SKCodec?, T> use)
     {
@@ -164,7 +115,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
 
     private SKImage? DecodeAsStored(SKCodec codec, SKSizeI size)
     {
-        if (_isSketched)
+        if (IsSketched)
         {
             return new FrugalDecoder(codec, _bytes).Sketch(Format(size));
         }
@@ -224,25 +175,10 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
         {
             SKEncodedImageFormat.Jpeg when isTooLargeToTry => !JpegScans.HaveAnEnd(bytes),
             SKEncodedImageFormat.Gif or SKEncodedImageFormat.Webp when isTooLargeToTry => true,
+            // Skia passes over the frames of an animation that are not whole.
+            SKEncodedImageFormat.Webp when bytes.IndexOf("ANMF"u8) >= 0 => true,
             _ => IsDamaged(),
         };
-    }
-
-    private SKImageInfo Format(SKSizeI size) =>
-        new(
-            size.Width,
-            size.Height,
-            SKColorType.Bgra8888,
-            IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Premul
-        );
-
-    private SKImage Redraw(SKImage image, SKSizeI size, SKMatrix matrix, SKFilterMode filter)
-    {
-        using var surface = SKSurface.Create(Format(size));
-        using var copy = new SKPaint { BlendMode = SKBlendMode.Src };
-        surface.Canvas.SetMatrix(matrix);
-        surface.Canvas.DrawImage(image, 0, 0, new SKSamplingOptions(filter), copy);
-        return surface.Snapshot();
     }
 
     /// <summary>
@@ -264,7 +200,7 @@ internal sealed class BitmapFile : IEquatable<BitmapFile>
                 or SKEncodedOrigin.LeftBottom;
         var (x, left) = flipsX ? (-1, size.Width) : (1, 0);
         var (y, top) = flipsY ? (-1, size.Height) : (1, 0);
-        return IsSideways
+        return IsSideways(_origin)
             ? new SKMatrix(0, x, left, y, 0, top, 0, 0, 1)
             : new SKMatrix(x, 0, left, 0, y, top, 0, 0, 1);
     }

@@ -4,9 +4,9 @@ namespace FrameFarm.Html.Images;
 
 /// <summary>A bitmap, which is not decoded until it is drawn.</summary>
 /// <param name="reportDamage">Called when the data turns out to be damaged behind a sound header.</param>
-internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Picture
+internal sealed class BitmapPicture(BitmapSource file, Action reportDamage) : Picture
 {
-    public override object Identity => file.Bytes;
+    public override object Identity => file.Contents;
 
     public override float? Width => file.Size.Width;
 
@@ -17,7 +17,7 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
     /// <summary>Finds out whether the data is damaged, and keeps no pixels.</summary>
     public void Verify()
     {
-        if (!DecodedBitmaps.Shared.HasPixelsOf(file) && file.IsDamaged())
+        if (!file.Cache.HasPixelsOf(file) && file.IsDamaged())
         {
             reportDamage();
         }
@@ -25,7 +25,7 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
 
     /// <summary>The pixels that suit an area under a matrix without perspective.</summary>
     public DecodedBitmaps.BitmapLease Borrow(SKMatrix matrix, SKRect area) =>
-        DecodedBitmaps.Shared.Borrow(file, LevelFor(matrix, area));
+        file.Cache.Borrow(file, LevelFor(matrix, area));
 
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated)
     {
@@ -33,9 +33,7 @@ internal sealed class BitmapPicture(BitmapFile file, Action reportDamage) : Pict
         var matrix = canvas.TotalMatrix;
         var hasOneScale = matrix is { Persp0: 0, Persp1: 0, Persp2: 1 } && canvas.Surface is not null;
         var usesLevel = hasOneScale && !pixelated;
-        using var pixels = usesLevel
-            ? Borrow(matrix, area)
-            : DecodedBitmaps.Shared.Borrow(file, file.FirstLevel);
+        using var pixels = usesLevel ? Borrow(matrix, area) : file.Cache.Borrow(file, file.FirstLevel);
         if (pixels.Image is not { } image)
         {
             reportDamage();

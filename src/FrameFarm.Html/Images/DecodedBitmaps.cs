@@ -17,7 +17,7 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     private const long Mebibyte = 1 << 20;
 
     private readonly Lock _lock = new();
-    private readonly Dictionary<(BitmapFile File, int Level), DecodedBitmap> _entries = [];
+    private readonly Dictionary<(BitmapSource File, int Level), DecodedBitmap> _entries = [];
 
     /// <summary>Counts the loans, to tell which entry was used last.</summary>
     private long _clock;
@@ -25,9 +25,15 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     /// <summary>Has room for sixteen pictures of 3840x2160, and keeps two of them spare.</summary>
     public static DecodedBitmaps Shared { get; } = new(budget: 512 * Mebibyte, spareBudget: 64 * Mebibyte);
 
+    /// <summary>
+    /// The frames of animations pass quickly and may be thousands, so they have a smaller room of their own.
+    /// </summary>
+    public static DecodedBitmaps OfAnimations { get; } =
+        new(budget: 96 * Mebibyte, spareBudget: 16 * Mebibyte);
+
     public long BytesHeld { get; private set; }
 
-    public BitmapLease Borrow(BitmapFile file, int level)
+    public BitmapLease Borrow(BitmapSource file, int level)
     {
         lock (_lock)
         {
@@ -41,18 +47,16 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
             entry.Borrowers++;
             entry.LastUse = ++_clock;
             entry.IsSpare = false;
-            return new BitmapLease(this, entry);
+            return new BitmapLease(this, entry, file, level);
         }
     }
 
     /// <summary>Whether the file has been decoded here, and so is known to be sound.</summary>
-    public bool HasPixelsOf(BitmapFile file)
+    public bool HasPixelsOf(BitmapSource file)
     {
         lock (_lock)
         {
-            return _entries.Any(pair =>
-                pair.Key.File.Equals(file) && pair.Value.Image is { IsValueCreated: true, Value: not null }
-            );
+            return _entries.Any(pair => pair.Key.File.Equals(file) && pair.Value.Image is not null);
         }
     }
 
@@ -60,13 +64,14 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
     /// Takes the files of a page that closes, or a server would keep the whole budget full of ended jobs'
     /// pictures.
     /// </summary>
-    public void Release(IReadOnlySet<BitmapFile> files)
+    public void Release<T>(IReadOnlySet<T> files)
+        where T : BitmapSource
     {
         lock (_lock)
         {
             foreach (var ((file, _), entry) in _entries)
             {
-                entry.IsSpare |= files.Contains(file);
+                entry.IsSpare |= file is T own && files.Contains(own);
             }
 
             var spare = _entries.Values.Where(entry => entry.IsSpare).Sum(entry => entry.Bytes);
@@ -74,16 +79,16 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
         }
     }
 
-    private DecodedBitmap NewEntry(BitmapFile file, int level)
+    private static DecodedBitmap NewEntry(BitmapSource file, int level)
     {
         var size = file.SizeAt(level);
 
         // The key keeps the encoded bytes alive, so they count too.
         var bytes = ((long)BytesPerPixel * size.Width * size.Height) + file.ByteCount;
-        return new DecodedBitmap(new Lazy<SKImage?>(() => Make(file, level)), bytes);
+        return new DecodedBitmap(bytes);
     }
 
-    private SKImage? Make(BitmapFile file, int level)
+    private SKImage? Make(BitmapSource file, int level)
     {
         if (file.DecodesAt(level))
         {
@@ -121,24 +126,50 @@ internal sealed class DecodedBitmaps(long budget, long spareBudget = 0)
 
             _entries.Remove(key);
             BytesHeld -= entry.Bytes;
-            if (entry.Image.IsValueCreated)
-            {
-                entry.Image.Value?.Dispose();
-            }
+            entry.Image?.Dispose();
         }
     }
 
     /// <summary>Keeps an image from being dropped while it is drawn.</summary>
-    internal readonly struct BitmapLease(DecodedBitmaps owner, DecodedBitmap entry) : IDisposable
+    internal readonly struct BitmapLease(
+        DecodedBitmaps owner,
+        DecodedBitmap entry,
+        BitmapSource file,
+        int level
+    ) : IDisposable
     {
-        /// <summary>Null if the file is damaged. The first to ask decodes it, and others wait.</summary>
-        public SKImage? Image => entry.Image.Value;
+        /// <summary>
+        /// Null if the file is damaged. The first to ask decodes it, with its own page's decoder and budget,
+        /// and others wait. If it throws, the next one tries.
+        /// </summary>
+        public SKImage? Image
+        {
+            get
+            {
+                lock (entry.Decoding)
+                {
+                    if (!entry.IsDecoded)
+                    {
+                        entry.Image = owner.Make(file, level);
+                        entry.IsDecoded = true;
+                    }
+
+                    return entry.Image;
+                }
+            }
+        }
 
         public void Dispose() => owner.Return(entry);
     }
 
-    internal sealed record DecodedBitmap(Lazy<SKImage?> Image, long Bytes)
+    internal sealed record DecodedBitmap(long Bytes)
     {
+        public Lock Decoding { get; } = new();
+
+        public bool IsDecoded { get; set; }
+
+        public SKImage? Image { get; set; }
+
         public int Borrowers { get; set; }
 
         public long LastUse { get; set; }

@@ -15,6 +15,14 @@ internal sealed class DensePicture(Picture picture, float density) : Picture
 
     public override bool IsOpaque => picture.IsOpaque;
 
+    public override bool IsAnimated => picture.IsAnimated;
+
+    public override Picture At(double seconds) => new DensePicture(picture.At(seconds), density);
+
+    public override bool Equals(object? obj) => obj is DensePicture other && Identity.Equals(other.Identity);
+
+    public override int GetHashCode() => Identity.GetHashCode();
+
     public override void Draw(SKCanvas canvas, SKRect area, bool pixelated) =>
         picture.Draw(canvas, area, pixelated);
 }

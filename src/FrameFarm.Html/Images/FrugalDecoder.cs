@@ -9,7 +9,7 @@ namespace FrameFarm.Html.Images;
 internal sealed class FrugalDecoder(SKCodec codec, ReadOnlyMemory<byte> bytes)
 {
     /// <summary>A larger picture that can only be decoded whole is left alone.</summary>
-    private const long MostPixelsHeld = 50_000_000;
+    public const long MostPixelsHeld = 50_000_000;
 
     /// <summary>Work that holds more than this takes turns with all other such work in the process.</summary>
     private const long FewPixels = 2_500_000;

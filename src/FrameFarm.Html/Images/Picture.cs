@@ -37,6 +37,12 @@ internal abstract class Picture : IHasIdentity
     /// </summary>
     public virtual bool IsFleeting => false;
 
+    /// <summary>What it shows depends on the time, and <see cref="At"/> gives that.</summary>
+    public virtual bool IsAnimated => false;
+
+    /// <summary>What it shows when it has played for so long. The size is the same at any time.</summary>
+    public virtual Picture At(double seconds) => this;
+
     /// <summary>
     /// Holds all that is drawn for an area. An SVG with visible overflow may reach outside it.
     /// </summary>

@@ -19,7 +19,10 @@ internal static class BoxFrames
                 block.Border,
                 block.Padding,
                 grid
-            ),
+            )
+            {
+                Owner = box.Source.Element,
+            },
             InlineBox inline => new(
                 Enclosing(inline).Moved(origin),
                 box.Style.Border.Radii,
@@ -27,7 +30,10 @@ internal static class BoxFrames
                 inline.Border,
                 inline.Padding,
                 grid
-            ),
+            )
+            {
+                Owner = box.Source.Element,
+            },
             _ => throw new ArgumentException("Only an element's box has a frame.", nameof(box)),
         };
 
@@ -41,7 +47,10 @@ internal static class BoxFrames
             box.Border,
             box.Padding,
             grid
-        );
+        )
+        {
+            Owner = box.Source.Element,
+        };
         if (!fragment.HasLeftEdge)
         {
             frame = frame.BrokenAt(Side.Left);

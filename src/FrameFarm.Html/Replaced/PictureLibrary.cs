@@ -23,21 +23,20 @@ internal sealed class PictureLibrary(
     Budget budget
 ) : IDisposable
 {
-    /// <summary>
-    /// Decoding a long image sequence beforehand would hold up the start. Damage further on fails its own
-    /// frame.
-    /// </summary>
-    private const float MostPixelsVerified = 50e6f;
-
     private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings, budget);
     private readonly Dictionary<string, Picture?> _files = [];
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
-    private readonly Queue<BitmapPicture> _unverified = [];
-    private readonly HashSet<BitmapFile> _bitmaps = [];
-    private float _pixelsVerified;
 
-    private SvgReader Svg => field ??= NewSvgReader();
+    /// <summary>The picture of an SVG is kept from frame to frame, with the frames of the images in it.</summary>
+    private readonly ImageClock _clockOfSvgs = new();
+    private SvgReader? _svg;
+
+    private SvgReader Svg => _svg ??= NewSvgReader();
+
+    public ImageClock Clock { get; } = new();
+
+    public PageBitmaps Bitmaps { get; } = new(budget);
 
     public IClipSource? Clips { get; set; }
 
@@ -73,6 +72,23 @@ internal sealed class PictureLibrary(
         }
     }
 
+    /// <summary>The frame of an image that an element shows now, as its background for instance.</summary>
+    /// <param name="owner">Null for the page itself.</param>
+    public Picture? Shown(UrlImage image, IElement? owner) => Clock.FrameOf(Load(image), owner);
+
+    /// <summary>Moves animated images on, and tells whether the page must be painted again.</summary>
+    /// <param name="ageOf">For how long the images of an element have been playing.</param>
+    public bool ShowAt(Func<IElement?, double> ageOf)
+    {
+        var changesSvg = _clockOfSvgs.GoTo(ageOf);
+        if (changesSvg)
+        {
+            _svg = null;
+        }
+
+        return Clock.GoTo(ageOf) || changesSvg;
+    }
+
     /// <summary>Null, with an error among the warnings, if the image is missing or broken.</summary>
     public Picture? Load(UrlImage image)
     {
@@ -101,14 +117,7 @@ internal sealed class PictureLibrary(
         Svg.ApplyEffects(styled, content, borderBox);
 
     /// <summary>Looks for damage in the bitmaps read since the last call.</summary>
-    public void Verify()
-    {
-        while (_pixelsVerified < MostPixelsVerified && _unverified.TryDequeue(out var bitmap))
-        {
-            bitmap.Verify();
-            _pixelsVerified += (bitmap.Width * bitmap.Height) ?? 0;
-        }
-    }
+    public void Verify() => Bitmaps.Verify();
 
     /// <summary>Puts a drawing in a canvas element, or with null takes it out.</summary>
     public void SetDrawing(IElement canvas, Picture? drawing)
@@ -123,28 +132,36 @@ internal sealed class PictureLibrary(
         }
     }
 
-    public void Forget(IElement element) => _shown.Remove(element);
+    public void Forget(IElement element)
+    {
+        _shown.Remove(element);
+        Clock.Forget(element);
+    }
 
     public void Dispose()
     {
         Clips?.Dispose();
-        DecodedBitmaps.Shared.Release(_bitmaps);
+        Bitmaps.Dispose();
     }
 
     private SvgReader NewSvgReader()
     {
         var window = new SKSize(source.Width, source.Height);
-        return new SvgReader(new SvgHost(window, fonts, warnings, Load, Places.Of, budget), copies);
+        var host = new SvgHost(window, fonts, warnings, Load, Places.Of, budget)
+        {
+            FrameOf = _clockOfSvgs.FrameOf,
+        };
+        return new SvgReader(host, copies);
     }
 
     /// <summary>
-    /// The picture that an element names: the same object for as long as it names the same.
+    /// The picture that an element names: an equal one for as long as it shows the same.
     /// </summary>
     private Picture? Linked(IElement element, ImageSource image)
     {
         if (_shown.TryGetValue(element, out var shown) && shown.Source == image)
         {
-            return shown.Picture;
+            return Clock.FrameOf(shown.Picture, element);
         }
 
         var url = Resources.Resolve("", image.Url);
@@ -163,7 +180,7 @@ internal sealed class PictureLibrary(
         }
 
         _shown[element] = (image, picture);
-        return picture;
+        return Clock.FrameOf(picture, element);
     }
 
     private Picture? Read(UrlImage image)
@@ -193,7 +210,11 @@ internal sealed class PictureLibrary(
     {
         try
         {
-            return new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(bytes, fonts, Load);
+            return new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(
+                bytes,
+                fonts,
+                LoadEmbedded
+            );
         }
         catch (XmlException mistake)
         {
@@ -202,29 +223,31 @@ internal sealed class PictureLibrary(
         }
     }
 
-    private BitmapPicture? OpenBitmap(UrlImage image, ReadOnlyMemory<byte> bytes)
+    private Picture? LoadEmbedded(UrlImage image)
     {
-        if (!BitmapFile.TryOpen(bytes, budget.Limits, out var file, out var problem))
+        var picture = Load(image);
+        if (picture is { IsAnimated: true })
         {
-            ReportBroken(image, problem);
-            return null;
-        }
-
-        if (file.IsAnimated)
-        {
-            warnings.Mistake(
+            warnings.Warn(
                 image.Place,
-                $"The image {Resources.Describe(image.Url)} is animated, "
-                    + "and only its first frame is shown. A <video> plays a GIF."
+                "An animated image inside an SVG file shows only its first frame. Put the SVG in the page itself."
             );
         }
 
-        var bitmap = new BitmapPicture(file, () =>
-            ReportBroken(image, "is damaged. Copy or export it again.")
-        );
-        _bitmaps.Add(file);
-        _unverified.Enqueue(bitmap);
-        return bitmap;
+        return picture;
+    }
+
+    private Picture? OpenBitmap(UrlImage image, ReadOnlyMemory<byte> bytes)
+    {
+        try
+        {
+            return Bitmaps.Open(bytes, () => ReportBroken(image, "is damaged. Copy or export it again."));
+        }
+        catch (InvalidDataException problem)
+        {
+            ReportBroken(image, problem.Message);
+            return null;
+        }
     }
 
     private void ReportBroken(UrlImage image, string problem) =>

@@ -68,12 +68,12 @@ public sealed class ImageProblemTests : IDisposable
     }
 
     [Fact]
-    public void An_animated_image_shows_its_first_frame_with_a_warning()
+    public void An_animated_image_shows_its_first_frame_until_the_page_is_given_a_time()
     {
         var (corner, warnings) = Show(BitmapTests.Asset("moving.gif"));
 
         Assert.Equal(new SKColor(0xE6, 0x39, 0x46), corner);
-        Assert.False(Assert.Single(warnings).IsError);
+        Assert.Empty(warnings);
     }
 
     [Theory]

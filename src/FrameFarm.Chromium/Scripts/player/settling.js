@@ -16,6 +16,9 @@ const checks = [];
 /** @type {((urls: string[]) => void)[]} */
 const moduleListeners = [];
 
+/** @type {SiteNews["images"]} */
+export const siteImages = { animated: [], areInSheets: false };
+
 let hasMessages = false;
 let mayHaveRequests = true;
 let importsLate = false;
@@ -122,6 +125,7 @@ async function waitForRequests() {
   /** @type {SiteNews} */
   const news = await response.json();
   importsLate = news.importsLate;
+  Object.assign(siteImages, news.images);
   mayHaveRequests = news.answered > 0;
   moduleListeners.forEach((listener) => listener(news.modules));
   return mayHaveRequests;

@@ -93,7 +93,7 @@ function hold(animation, seconds) {
  * @param {Element | null} element
  * @returns {number}
  */
-function ageOf(element) {
+export function ageOf(element) {
   return element ? (descriptions.get(element)?.age ?? ageOf(element.parentElement)) : 0;
 }
 

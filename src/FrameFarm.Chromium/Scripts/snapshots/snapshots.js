@@ -3,10 +3,11 @@
 
 import { realTime } from "../player/clock.js";
 import { fontUses, noteNewText, watchText } from "../player/fonts.js";
+import { imageClock, uncoverImages } from "../player/images.js";
 import { waitForLoad } from "../player/loading.js";
 import { PLAYER, prepareToShow } from "../player/player.js";
 import { nextEvent } from "../player/settling.js";
-import { holdMotion, releaseMotion } from "./motion.js";
+import { ageOf, holdMotion, releaseMotion } from "./motion.js";
 import { adjust, descriptions, updateTree } from "./tree.js";
 
 /** In real milliseconds. An element whose address is not a valid one sends no event. */
@@ -30,6 +31,7 @@ async function showSnapshot(snapshot) {
 
   // A document that is not displayed has no animations, no former styles for a transition to start from, and
   // no layers. So nothing of the last frame is left in the next.
+  uncoverImages();
   releaseMotion();
   document.adoptedStyleSheets = [hiding];
   document.documentElement.getBoundingClientRect();
@@ -115,6 +117,8 @@ function drawCanvas(canvas, image, naturalWidth) {
   context.reset();
   context.drawImage(image, 0, 0);
 }
+
+imageClock.ageOf = ageOf;
 
 // Chromium may need a font that Skia does not, as for the text of an <iframe>. This module runs in those too.
 watchText();

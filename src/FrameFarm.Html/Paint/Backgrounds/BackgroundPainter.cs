@@ -131,7 +131,7 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
     /// </summary>
     private Drawing? Layer(ImageLayer layer, ComputedStyle style, in BoxFrame frame, RoundedRect painted)
     {
-        var picture = layer.Image is UrlImage url ? pictures.Load(url) : null;
+        var picture = layer.Image is UrlImage url ? pictures.Shown(url, frame.Owner) : null;
         if (picture is null && layer.Image is not Gradient)
         {
             return null;

@@ -1,0 +1,79 @@
+using FrameFarm.Html.Images.Frames;
+using FrameFarm.Limits;
+
+namespace FrameFarm.Html.Images;
+
+/// <summary>Opens the bitmap files of one page, checks them, and lets go of them when it closes.</summary>
+internal sealed class PageBitmaps(Budget budget) : IDisposable
+{
+    /// <summary>
+    /// Decoding a long image sequence beforehand would hold up the start. Damage further on fails its own
+    /// frame.
+    /// </summary>
+    private const float MostPixelsVerified = 50e6f;
+
+    private readonly Queue<BitmapPicture> _unverified = [];
+    private readonly HashSet<BitmapSource> _sources = [];
+    private readonly List<IFrameDecoder> _decoders = [];
+    private float _pixelsVerified;
+
+    /// <summary>Without it, only Skia's formats are read.</summary>
+    public FrameDecoderOpener? OtherFormats { get; set; }
+
+    /// <param name="reportDamage">Called when the data turns out to be damaged behind a sound header.</param>
+    /// <exception cref="InvalidDataException">The message goes on from the file's name.</exception>
+    public Picture Open(ReadOnlyMemory<byte> bytes, Action reportDamage)
+    {
+        if (OtherFormats?.Invoke(bytes, budget) is { } other)
+        {
+            var picture = OpenFrames(bytes, other, reportDamage);
+            _unverified.Enqueue((BitmapPicture)picture.At(0));
+            return picture;
+        }
+
+        if (!BitmapFile.TryOpen(bytes, budget.Limits, out var file, out var problem))
+        {
+            throw new InvalidDataException(problem);
+        }
+
+        var still = PictureOf(file, reportDamage);
+        _unverified.Enqueue(still);
+
+        // A large animation is sketched from its first frame, which can be read in little memory.
+        var frames = file.FirstLevel == 0 ? file.OpenFrames() : null;
+        return frames is null ? still : OpenFrames(bytes, frames, reportDamage);
+    }
+
+    /// <summary>Looks for damage in the bitmaps opened since the last call.</summary>
+    public void Verify()
+    {
+        while (_pixelsVerified < MostPixelsVerified && _unverified.TryDequeue(out var bitmap))
+        {
+            bitmap.Verify();
+            _pixelsVerified += (bitmap.Width * bitmap.Height) ?? 0;
+        }
+    }
+
+    public void Dispose()
+    {
+        _decoders.ForEach(decoder => decoder.Dispose());
+        DecodedBitmaps.Shared.Release(_sources);
+        DecodedBitmaps.OfAnimations.Release(_sources);
+    }
+
+    private Picture OpenFrames(ReadOnlyMemory<byte> bytes, IFrameDecoder decoder, Action reportDamage)
+    {
+        _decoders.Add(decoder);
+        var file = new EncodedBytes(bytes);
+        return decoder.Times.Count == 1 ? OpenFrame(0) : new AnimatedPicture(decoder.Times, OpenFrame);
+
+        Picture OpenFrame(int index) =>
+            PictureOf(new DecodedFrame(file, decoder, index, budget), reportDamage);
+    }
+
+    private BitmapPicture PictureOf(BitmapSource source, Action reportDamage)
+    {
+        _sources.Add(source);
+        return new BitmapPicture(source, reportDamage);
+    }
+}
