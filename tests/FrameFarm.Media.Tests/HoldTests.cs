@@ -219,9 +219,4 @@ public sealed class HoldTests : IDisposable
             0xFF000000
             | (0x010101 * (uint)(128 + (90 * Math.Sin(((x * x) + (y * y)) / (300.0 + (9 * time))))))
         );
-
-    private static Frame Stripes(int width, int height, int shift) =>
-        Paint(width, height, (x, y) =>
-            0xFF000000 | (uint)((((x + (5 * shift)) % 24) * 0x0A0300) + (y % 200))
-        );
 }

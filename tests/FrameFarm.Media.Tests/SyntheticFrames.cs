@@ -7,6 +7,11 @@ internal static class SyntheticFrames
 {
     public static CancellationToken Cancellation => TestContext.Current.CancellationToken;
 
+    public static Frame Stripes(int width, int height, int shift) =>
+        Paint(width, height, (x, y) =>
+            0xFF000000 | (uint)((((x + (5 * shift)) % 24) * 0x0A0300) + (y % 200))
+        );
+
     /// <param name="colourAt">Premultiplied ARGB.</param>
     public static Frame Paint(int width, int height, Func<int, int, uint> colourAt)
     {

@@ -1,5 +1,6 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using FrameFarm.Bundles;
+using FrameFarm.Media.Video.H264;
 
 namespace FrameFarm.Media.Video.Holds;
 
@@ -14,7 +15,7 @@ internal static class FinalHold
 
     public static void Lengthen(string path, int frames, FrameRate rate)
     {
-        using var segment = new Mp4Segment(path, rate);
+        using var segment = new Mp4Segment(path, rate, FileAccess.ReadWrite);
         var stream = new StreamParameters(segment.Configuration);
 
         // B-frames that are shown before the last picture are stored after it, and each that is a reference

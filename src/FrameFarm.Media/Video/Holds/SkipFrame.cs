@@ -1,5 +1,6 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using System.Buffers.Binary;
+using FrameFarm.Media.Video.H264;
 
 namespace FrameFarm.Media.Video.Holds;
 

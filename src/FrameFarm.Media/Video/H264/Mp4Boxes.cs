@@ -2,7 +2,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace FrameFarm.Media.Video.Holds;
+namespace FrameFarm.Media.Video.H264;
 
 /// <summary>
 /// Reads and writes the boxes of an MP4 file (4.2). A box is its size, its type and its body, and the fields

@@ -1,11 +1,16 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
-namespace FrameFarm.Media.Video.Holds;
+namespace FrameFarm.Media.Video.H264;
 
 /// <summary>Reads the fields at the start of an H.264 NAL unit, from the highest bit down (7.2).</summary>
 internal ref struct NalReader(ReadOnlySpan<byte> unit)
 {
     private readonly ReadOnlySpan<byte> _unit = unit;
     private int _position;
+
+    public readonly bool IsAligned => _position % 8 == 0;
+
+    /// <summary>The bytes that have not been read, as they are stored.</summary>
+    public readonly ReadOnlySpan<byte> Rest => _unit[(_position / 8)..];
 
     public bool Flag()
     {

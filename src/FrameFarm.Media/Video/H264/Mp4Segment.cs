@@ -1,12 +1,12 @@
 // ISO/IEC 14496-12, the ISO base media file format: https://www.iso.org/standard/83102.html
 using System.Buffers.Binary;
 using FrameFarm.Bundles;
-using static FrameFarm.Media.Video.Holds.Mp4Boxes;
+using static FrameFarm.Media.Video.H264.Mp4Boxes;
 
-namespace FrameFarm.Media.Video.Holds;
+namespace FrameFarm.Media.Video.H264;
 
 /// <summary>
-/// A segment as ffmpeg writes it, open for more frames: one track, with its samples end to end in
+/// A segment as ffmpeg writes it, open for changes at its end: one track, with its samples end to end in
 /// <c>mdat</c>, and the index, <c>moov</c>, last.
 /// </summary>
 internal sealed class Mp4Segment : IDisposable
@@ -20,20 +20,22 @@ internal sealed class Mp4Segment : IDisposable
     private const int FirstSizeWord = 3;
 
     private readonly FileStream _file;
+    private readonly long _dataAt;
     private readonly long _indexAt;
     private readonly byte[] _index;
     private readonly FrameRate _rate;
 
-    public Mp4Segment(string path, FrameRate rate)
+    public Mp4Segment(string path, FrameRate rate, FileAccess access)
     {
         _rate = rate;
-        _file = File.Open(path, FileMode.Open);
+        _file = File.Open(path, FileMode.Open, access, FileShare.Read | FileShare.Delete);
         Span<byte> header = stackalloc byte[HeaderLength + sizeof(long)];
         _file.ReadExactly(header);
         while (TypeOf(header) != "moov")
         {
             // A size of 1 says that largesize, of eight bytes, follows the type (4.2).
             var size = Word(header, 0);
+            _dataAt = _indexAt;
             _indexAt += size == 1 ? BinaryPrimitives.ReadInt64BigEndian(header[HeaderLength..]) : size;
             _file.Position = _indexAt;
             _file.ReadExactly(header);
@@ -64,7 +66,7 @@ internal sealed class Mp4Segment : IDisposable
         var position = _indexAt;
         for (var number = SampleCount - 1; number >= 0; number--)
         {
-            var sample = new byte[Word(Find(_index, "stsz"), FirstSizeWord + number)];
+            var sample = new byte[SizeOfSample(number)];
             position -= sample.Length;
             RandomAccess.Read(_file.SafeFileHandle, sample, position);
             yield return sample;
@@ -79,8 +81,28 @@ internal sealed class Mp4Segment : IDisposable
     {
         _file.Position = _indexAt;
         _file.Write(Box("mdat", [.. samples.SelectMany(sample => sample)]));
-        _file.Write(Rewrite(_index, samples));
+        _file.Write(
+            Rewrite(_index, (type, body) => Box(type == "stco" ? "co64" : type, Update(type, body, samples)))
+        );
         _file.SetLength(_file.Position);
+    }
+
+    /// <summary>Puts other bytes in place of the last sample, which has the time that it had.</summary>
+    public void ReplaceLast(byte[] sample)
+    {
+        var last = SampleCount - 1;
+        _file.Position = _indexAt - SizeOfSample(last);
+        _file.Write(sample);
+        var dataLength = _file.Position - _dataAt;
+
+        long[] sizes = [.. Enumerable.Range(0, last).Select(SizeOfSample), sample.Length];
+        _file.Write(Rewrite(_index, (type, body) => Box(type, type == "stsz" ? SizeTable(sizes) : body)));
+        _file.SetLength(_file.Position);
+
+        // The size of mdat is its first word, unless that leaves it to largesize (4.2).
+        var isLarge = _indexAt - _dataAt > uint.MaxValue;
+        _file.Position = isLarge ? _dataAt + HeaderLength : _dataAt;
+        _file.Write(isLarge ? Words(dataLength >> 32, dataLength) : Words(dataLength));
     }
 
     public void Dispose() => _file.Dispose();
@@ -120,19 +142,32 @@ internal sealed class Mp4Segment : IDisposable
     private static byte[] WithDuration(ReadOnlySpan<byte> body, long duration, int word, int wideWord) =>
         WithWord(body, HasWideTimes(body) ? wideWord : word, duration);
 
-    private byte[] Rewrite(ReadOnlySpan<byte> boxes, IReadOnlyList<byte[]> added)
+    /// <summary>
+    /// The body of <c>stsz</c> (8.7.3): no version or flags, and a sample_size of zero, since each has its own.
+    /// </summary>
+    private static byte[] SizeTable(long[] sizes) => Words([0, 0, sizes.Length, .. sizes]);
+
+    /// <param name="rewrite">Gives the whole box for the type and body of each that holds no others.</param>
+    private static byte[] Rewrite(ReadOnlySpan<byte> boxes, Func<string, ReadOnlySpan<byte>, byte[]> rewrite)
     {
         var rewritten = new List<byte>();
         while (!boxes.IsEmpty)
         {
             var type = TypeOf(boxes);
             var body = boxes[HeaderLength..SizeOf(boxes)];
-            var newBody = HoldsBoxes(type) ? Rewrite(body, added) : Update(type, body, added);
-            rewritten.AddRange(Box(type == "stco" ? "co64" : type, newBody));
+            rewritten.AddRange(HoldsBoxes(type) ? Box(type, Rewrite(body, rewrite)) : rewrite(type, body));
             boxes = boxes[SizeOf(boxes)..];
         }
 
         return [.. rewritten];
+    }
+
+    /// <summary>If all samples are of one size, sample_size says so, and none is listed.</summary>
+    private long SizeOfSample(int number)
+    {
+        var table = Find(_index, "stsz");
+        var common = Word(table, 1);
+        return common == 0 ? Word(table, FirstSizeWord + number) : common;
     }
 
     /// <summary>The new samples are one more chunk, whose offset may not fit into 32 bits.</summary>
@@ -160,13 +195,10 @@ internal sealed class Mp4Segment : IDisposable
             "stco" => WithEntry(WithWideOffsets(body), chunkAt >> 32, chunkAt),
             "co64" => WithEntry(body, chunkAt >> 32, chunkAt),
 
-            // Sample sizes (8.7.3): no version or flags, and a sample_size of zero, since each has its own.
-            "stsz" =>
-            [
-                .. Words(0, 0, count),
-                .. body[(FirstSizeWord * WordLength)..],
-                .. Words([.. added.Select(sample => (long)sample.Length)]),
-            ],
+            "stsz" => SizeTable([
+                .. Enumerable.Range(0, SampleCount).Select(SizeOfSample),
+                .. added.Select(sample => sample.Length),
+            ]),
             _ => body.ToArray(),
         };
     }

@@ -1,7 +1,7 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using System.Numerics;
 
-namespace FrameFarm.Media.Video.Holds;
+namespace FrameFarm.Media.Video.H264;
 
 /// <summary>Writes an H.264 NAL unit, from the highest bit down (7.2).</summary>
 internal sealed class NalWriter

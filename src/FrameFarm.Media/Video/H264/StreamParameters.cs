@@ -1,7 +1,7 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using System.Buffers.Binary;
 
-namespace FrameFarm.Media.Video.Holds;
+namespace FrameFarm.Media.Video.H264;
 
 /// <summary>
 /// What a slice's syntax depends on in the parameter sets of x264's progressive 4:2:0 streams. The branches
