@@ -115,7 +115,7 @@ internal sealed partial class TeleportedStory : StorySource
             }
         }
 
-        Schedule.PlaceScenes(story, Place);
+        Schedule.PlaceScenes(story, Place, isABeamer: true);
     }
 
     public override Diagnostic Locate(PageWarning warning)

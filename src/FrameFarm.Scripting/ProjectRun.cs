@@ -162,7 +162,7 @@ internal sealed record ProjectRun(byte[] Data, IReadOnlyList<Diagnostic> Warning
             throw NeverRendered(place, document);
         }
 
-        Schedule.PlaceScenes(story.Builder, place);
+        Schedule.PlaceScenes(story.Builder, place, isABeamer: true);
         var timeline = story.Builder.Timeline;
         if (story.Teleported is { } json)
         {

@@ -1,4 +1,5 @@
 using FrameFarm.Compiling.Data;
+using FrameFarm.Compiling.Transitions;
 using FrameFarm.Limits;
 using FrameFarm.Playback.Timelines;
 using FrameFarm.Stories.Transitions;
@@ -13,12 +14,14 @@ internal sealed class Schedule
     private readonly StoryBuilder _story;
     private readonly StoryTimeline _timeline;
     private readonly List<SceneDraft> _scenes;
+    private readonly bool _isABeamer;
 
     // On one frame flyovers write first, then transitions, and last the animations, whose orders start at 0.
     private int _order = int.MinValue / 2;
 
-    private Schedule(StoryBuilder story)
+    private Schedule(StoryBuilder story, bool isABeamer)
     {
+        _isABeamer = isABeamer;
         _story = story;
         _timeline = story.Timeline;
         _scenes = story.Scenes.FindAll(scene => scene.FrameCount > 0);
@@ -26,7 +29,9 @@ internal sealed class Schedule
 
     /// <summary>Call it once all scenes are whole.</summary>
     /// <param name="place">What is blamed if the story as a whole is wrong.</param>
-    public static void PlaceScenes(StoryBuilder story, Datum place) => new Schedule(story).PlaceAll(place);
+    /// <param name="isABeamer">Transitions measure as ABeamer does, and move in whole frames.</param>
+    public static void PlaceScenes(StoryBuilder story, Datum place, bool isABeamer = false) =>
+        new Schedule(story, isABeamer).PlaceAll(place);
 
     private static Channel Delayed(Channel channel, int frames)
     {
@@ -105,7 +110,9 @@ internal sealed class Schedule
         var start = Math.Max(first, cut - leaving.FrameCount);
         var end = Math.Min(first + exit.Frames + 1, cut + (entering?.FrameCount ?? 0));
 
-        _story.Display(leaving);
+        // ABeamer measures for all transitions at once, with the last scene on display. So it takes another
+        // scene's size as that is written, and "100%" for 100 pixels.
+        _story.Display(_isABeamer ? _scenes[^1] : leaving);
         var from = SideOf(leaving, exit);
         var to = entering is null ? null : SideOf(entering, exit);
         for (var frame = start; frame < end; frame++)
@@ -117,7 +124,8 @@ internal sealed class Schedule
         }
 
         var gone = Math.Min(first + exit.Frames, end);
-        _timeline.AddRange([.. from.Channels, .. to?.Channels ?? []]);
+        Channel[] channels = [.. from.Channels, .. to?.Channels ?? []];
+        _timeline.AddRange(_isABeamer ? channels : channels.Select(SteppedNumbers.Smooth));
         _timeline.Edges.UnionWith([start, gone]);
         _timeline.Transitions.Add(new Interval("Transition", start, gone));
         if (entering is not null)
