@@ -64,9 +64,10 @@ internal static class TrustedLoader
             return await PageBundler.GatherAsync(page, story, options);
         }
 
-        // A page without scripts is held to the same rules whether or not it is trusted.
+        // A page without scripts is held to the same rules whether or not it is trusted. A recording has no
+        // instants between its frames to blur.
         var plain = StoryLoader.Load(file, story);
-        if (!WantsBrowser(options) || HasOwnRules(document))
+        if (!WantsBrowser(options) || HasOwnRules(document) || story.MotionBlur is not null)
         {
             return await EngineChooser.SettleAsync(plain, file, story, options);
         }

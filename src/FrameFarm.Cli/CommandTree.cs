@@ -2,6 +2,7 @@ using System.CommandLine;
 using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
 
 namespace FrameFarm.Cli;
@@ -39,5 +40,9 @@ internal static class CommandTree
     }
 
     public static ParseResult Parse(IReadOnlyList<string> words) =>
-        Root().Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        Root()
+            .Parse(
+                [.. ShapeOptions.WithBlurSamples(words)],
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
 }

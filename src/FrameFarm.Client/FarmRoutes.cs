@@ -49,6 +49,8 @@ internal static class FarmRoutes
             ("fps", request.Fps),
             ("duration", request.Duration),
             ("route", request.Route is { } scenes ? string.Join(',', scenes) : null),
+            ("motionBlur", request.MotionBlur),
+            ("shutter", request.Shutter),
             ("seed", request.Seed),
             ("strict", request.IsStrict ? "true" : null),
             ("scripts", request.RunsScripts ? null : "false"),

@@ -88,6 +88,8 @@ internal class PageLoader(string storyFile, StoryOptions story) : IPageLoader
             Columns = null,
             Duration = null,
             Route = null,
+            MotionBlur = null,
+            Shutter = null,
             BackgroundMovie = null,
             GivenFiles = null,
             Pages = null,

@@ -1,11 +1,15 @@
 using System.CommandLine;
+using System.Globalization;
+using FrameFarm.Bundles;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Cli.Options;
 
-/// <summary>The options that replace a story's size, rate, length and route, here or on a farm.</summary>
+/// <summary>The options that replace a story's size, rate, length and route or blur it, here or on a farm.</summary>
 internal sealed class ShapeOptions
 {
+    private const string BlurFlag = "--motion-blur";
+
     private readonly Option<int?> _width = new("--width")
     {
         Description = "Replace the story's width; nothing is scaled",
@@ -31,10 +35,31 @@ internal sealed class ShapeOptions
         Description = "Play these scenes in this order",
         HelpName = "id,id",
     };
+    private readonly Option<int?> _blur = new(BlurFlag)
+    {
+        Description = $"Blur what moves; without a number, {MotionBlur.UsualSamples} samples",
+        HelpName = "samples",
+    };
+    private readonly Option<double?> _shutter = new("--shutter")
+    {
+        Description = "The length of that blur: 180, or up to 360",
+        HelpName = "degrees",
+    };
 
-    public Option[] All => [_width, _height, _fps, _duration, _route];
+    public Option[] All => [_width, _height, _fps, _duration, _route, _blur, _shutter];
 
     public Option<bool> Strict { get; } = new("--strict") { Description = "Fail if there is any warning" };
+
+    /// <summary>
+    /// Gives a bare <c>--motion-blur</c> its number. The parser would take any next word, such as the story.
+    /// </summary>
+    public static IEnumerable<string> WithBlurSamples(IReadOnlyList<string> words) =>
+        words.Select(
+            (word, index) =>
+                word == BlurFlag && !IsNumber(words.ElementAtOrDefault(index + 1))
+                    ? $"{BlurFlag}={MotionBlur.UsualSamples}"
+                    : word
+        );
 
     public StoryOptions Over(StoryOptions options, ParseResult parsed) =>
         options with
@@ -44,5 +69,9 @@ internal sealed class ShapeOptions
             Fps = parsed.GetValue(_fps),
             Duration = parsed.GetValue(_duration),
             Route = parsed.GetValue(_route)?.Split(',', StringSplitOptions.TrimEntries),
+            MotionBlur = parsed.GetValue(_blur),
+            Shutter = parsed.GetValue(_shutter),
         };
+
+    private static bool IsNumber(string? word) => double.TryParse(word, CultureInfo.InvariantCulture, out _);
 }

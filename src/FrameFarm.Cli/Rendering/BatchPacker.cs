@@ -56,6 +56,8 @@ internal sealed class BatchPacker(
             Fps = story.Fps,
             Duration = story.Duration,
             Route = story.Route,
+            MotionBlur = story.MotionBlur,
+            Shutter = story.Shutter,
             Seed = story.Seed,
         };
 

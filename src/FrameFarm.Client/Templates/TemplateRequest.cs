@@ -36,6 +36,12 @@ public sealed record TemplateRequest(RenderSettings Settings)
     /// <summary>The ids of the scenes to play, in this order.</summary>
     public IReadOnlyList<string>? Route { get; init; }
 
+    /// <summary>Blurs what moves, by making each frame from this many instants: from 2 to 64.</summary>
+    public int? MotionBlur { get; init; }
+
+    /// <summary>The shutter's angle for <see cref="MotionBlur"/>, in degrees; by default 180.</summary>
+    public double? Shutter { get; init; }
+
     /// <summary>Chooses the story's random numbers.</summary>
     public long Seed { get; init; }
 

@@ -25,8 +25,10 @@ internal sealed class ClipBinding(IElement video, Sound play, double fps) : Bind
 
     public override Write? At(double frame)
     {
+        // Footage has its camera's blur, so it shows one picture for the whole of a frame.
+        var seconds = Math.Floor(frame) / fps;
         var span = play.TrimEnd!.Value - play.TrimStart;
-        var played = Math.Max(0, Math.Min(frame / fps, play.End - BeforeEnd) - play.Start) * play.Rate;
+        var played = Math.Max(0, Math.Min(seconds, play.End - BeforeEnd) - play.Start) * play.Rate;
         var time =
             play.TrimStart + Math.Min(play.Loops ? (played + Instant) % span : played, span - BeforeEnd);
         return new Write(

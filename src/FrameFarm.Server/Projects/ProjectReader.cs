@@ -100,6 +100,8 @@ internal sealed class ProjectReader(
             Fps = request.Fps,
             Duration = request.Duration,
             Route = request.Route,
+            MotionBlur = request.MotionBlur,
+            Shutter = request.Shutter,
             Seed = request.Seed,
             Now = order.TakenAt,
         };

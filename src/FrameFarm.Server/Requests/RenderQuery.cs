@@ -24,7 +24,8 @@ internal abstract class RenderQuery
     // csharpier-ignore
     protected static readonly string[] StoryNames =
     [
-        "width", "height", "fps", "duration", "route", "var", "vars", "seed", "strict", "scripts",
+        "width", "height", "fps", "duration", "route", "motionBlur", "shutter", "var", "vars", "seed",
+        "strict", "scripts",
     ];
 
     [FromQuery(Name = "format")]
@@ -82,6 +83,12 @@ internal abstract class RenderQuery
 
     [FromQuery(Name = "route"), Description("The ids of the scenes to play, with commas")]
     public string? Route { get; init; }
+
+    [FromQuery(Name = "motionBlur"), Description("Blur what moves, with this many samples, such as 8")]
+    public int? MotionBlur { get; init; }
+
+    [FromQuery(Name = "shutter"), Description("The length of that blur in degrees; the default is 180")]
+    public double? Shutter { get; init; }
 
     [FromQuery(Name = "var"), Description("name=text")]
     public string[]? Var { get; init; }
@@ -151,6 +158,8 @@ internal abstract class RenderQuery
             Fps = Fps,
             Duration = Duration,
             Route = story.Route,
+            MotionBlur = MotionBlur,
+            Shutter = Shutter,
             Seed = story.Seed,
             IsStrict = Strict ?? false,
             RunsScripts = Scripts ?? true,
@@ -170,6 +179,8 @@ internal abstract class RenderQuery
             Fps = Fps,
             Duration = Duration,
             Route = Route?.Split(',', StringSplitOptions.TrimEntries),
+            MotionBlur = MotionBlur,
+            Shutter = Shutter,
             Vars = TextVariables.Parse(Var ?? []),
             VarsJson = Vars,
             Seed = Seed ?? 0,

@@ -45,6 +45,14 @@ public sealed record StoryOptions
     /// <summary>The ids of the scenes to play, in this order.</summary>
     public IReadOnlyList<string>? Route { get; init; }
 
+    /// <summary>Blurs what moves, by making each frame from this many instants: from 2 to 64.</summary>
+    public int? MotionBlur { get; init; }
+
+    /// <summary>
+    /// For how much of each frame <see cref="MotionBlur"/> keeps the shutter open, in degrees; by default 180.
+    /// </summary>
+    public double? Shutter { get; init; }
+
     /// <summary>The path of a film to lay the story over. Its sound is kept.</summary>
     public string? BackgroundMovie { get; init; }
 
