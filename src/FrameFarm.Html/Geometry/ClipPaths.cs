@@ -30,9 +30,22 @@ internal static class ClipPaths
                 polygon.EvenOdd
             ),
             PathShape path => new PathClip(path.Data, box.Location, path.EvenOdd),
+            CommandShape commands => new PathClip(
+                ShapeCommands.ToPathData(commands, box.Size),
+                box.Location,
+                commands.EvenOdd
+            ),
             _ => new InsideClip(reference),
         };
     }
+
+    /// <summary>
+    /// What a percentage radius is a share of: the diagonal, scaled so that a square's equals its side.
+    /// </summary>
+    public static float DiagonalOf(SKSize box) => float.Hypot(box.Width, box.Height) / MathF.Sqrt(2);
+
+    public static SKPoint Locate(LengthPair point, SKRect box) =>
+        new(box.Left + point.X.Resolve(box.Width), box.Top + point.Y.Resolve(box.Height));
 
     /// <summary>The old <c>clip</c> property, which only an absolute box heeds.</summary>
     public static ClipRegion? ForClipRect(ComputedStyle style, SKRect box)
@@ -92,18 +105,13 @@ internal static class ClipPaths
             insets.Left.Resolve(box.Width)
         );
 
-    private static SKPoint Locate(LengthPair point, SKRect box) =>
-        new(box.Left + point.X.Resolve(box.Width), box.Top + point.Y.Resolve(box.Height));
-
     private static InsideClip Circle(CircleShape circle, SKRect box)
     {
         var center = Locate(circle.Center, box);
 
-        // A percentage radius is a share of the diagonal, scaled so that a square's equals its side.
-        var diagonal = float.Hypot(box.Width, box.Height) / MathF.Sqrt(2);
         var radius = Radius(
             circle.Radius,
-            diagonal,
+            DiagonalOf(box.Size),
             center.X - box.Left,
             center.X - box.Right,
             center.Y - box.Top,

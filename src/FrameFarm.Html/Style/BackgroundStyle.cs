@@ -64,6 +64,17 @@ internal sealed record ImageLayer
 
     /// <summary><c>mask-mode: luminance</c>.</summary>
     public bool MasksByLuminance { get; init; }
+
+    /// <summary>
+    /// <c>mask-mode: alpha</c>. With neither, a <c>mask</c> element goes by its <c>mask-type</c>.
+    /// </summary>
+    public bool MasksByAlpha { get; init; }
+
+    /// <summary>
+    /// The hash and id of a <c>mask</c> element: in the file that <see cref="Image"/> names, or else in the
+    /// page.
+    /// </summary>
+    public string? MaskFragment { get; init; }
 }
 
 internal sealed record BackgroundStyle

@@ -39,6 +39,8 @@ internal sealed record BorderStyle
 
     public CornerRadii Radii { get; init; }
 
+    public BorderImage? Image { get; init; }
+
     public BorderLine Outline { get; init; } = BorderLine.Initial;
 
     public BorderLine ColumnRule { get; init; } = BorderLine.Initial;

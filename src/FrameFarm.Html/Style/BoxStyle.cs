@@ -1,3 +1,5 @@
+using FrameFarm.Html.Collections;
+
 namespace FrameFarm.Html.Style;
 
 /// <summary>
@@ -116,6 +118,9 @@ internal readonly record struct ColumnStyle(int? Count, float? Width, bool Fills
 /// <summary>What kind of box an element makes, and its size.</summary>
 internal sealed record BoxStyle
 {
+    /// <summary>Unicode's object replacement character.</summary>
+    public const string ImageMark = "\uFFFC";
+
     public Display Display { get; init; }
 
     /// <summary>
@@ -183,6 +188,16 @@ internal sealed record BoxStyle
     public Length ShapeMargin { get; init; }
 
     public ContainStyle Contain { get; init; }
+
+    /// <summary>
+    /// The images in <c>content</c>. In a pseudo-element's text, each has a <see cref="ImageMark"/>.
+    /// </summary>
+    public ValueList<CssImage> ContentImages { get; init; }
+
+    /// <summary>
+    /// The image that is all of <c>content</c>, which an element shows in place of its children.
+    /// </summary>
+    public CssImage? Replacement { get; init; }
 
     public bool IsAbsolute => Position is Position.Absolute or Position.Fixed;
 

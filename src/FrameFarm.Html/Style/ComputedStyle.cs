@@ -62,7 +62,7 @@ internal sealed record ComputedStyle
         || Transform.Preserves3D
         || Transform.WillChange
         || !Effects.Filter.IsEmpty
-        || !Effects.BackdropFilter.IsEmpty
+        || Effects.FiltersBackdrop
         || Box.Contain.HasAny(Containment.Layout | Containment.Paint);
 
     /// <summary>The style of a child that sets nothing.</summary>

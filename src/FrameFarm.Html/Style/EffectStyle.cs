@@ -21,8 +21,15 @@ internal sealed record EffectStyle
 
     public ValueList<Filter> BackdropFilter { get; init; }
 
+    /// <summary>The SVG filter among the backdrop's filters, if there is one.</summary>
+    public LinkedFilter? BackdropLink { get; init; }
+
+    public bool FiltersBackdrop => !BackdropFilter.IsEmpty || BackdropLink is not null;
+
+    public Reflection? Reflection { get; init; }
+
     /// <summary>
-    /// The filter, clip path or mask is an SVG element, which <see cref="ComputedStyle.Svg"/> names.
+    /// The filter or the clip path is an SVG element, which <see cref="ComputedStyle.Svg"/> names.
     /// </summary>
     public bool PointsToSvg { get; init; }
 
@@ -36,3 +43,7 @@ internal sealed record EffectStyle
     /// <summary>Topmost first, and empty when no layer has an image.</summary>
     public ValueList<ImageLayer> Masks { get; init; }
 }
+
+/// <summary>A <c>url()</c> in a list of filters.</summary>
+/// <param name="Index">How many of the list's functions come before it.</param>
+internal sealed record LinkedFilter(string Url, int Index);

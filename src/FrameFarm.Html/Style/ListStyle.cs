@@ -8,5 +8,7 @@ internal sealed record ListStyle
     /// <summary>Set when <c>list-style-type</c> is a string.</summary>
     public string? Text { get; init; }
 
+    public CssImage? Image { get; init; }
+
     public bool IsInside { get; init; }
 }

@@ -32,6 +32,9 @@ internal sealed record TransformStyle
     /// <summary>The <c>transform</c> property, in the order written.</summary>
     public ValueList<TransformStep> Steps { get; init; }
 
+    /// <summary>Null unless there is an <c>offset-path</c>.</summary>
+    public OffsetStyle? Offset { get; init; }
+
     public LengthPair Origin { get; init; } = LengthPair.Center;
 
     public float OriginZ { get; init; }
@@ -51,13 +54,18 @@ internal sealed record TransformStyle
     public bool WillChange { get; init; }
 
     public bool HasTransform =>
-        !Steps.IsEmpty || Translate is not null || Rotate is not null || Scale is not null;
+        !Steps.IsEmpty
+        || Translate is not null
+        || Rotate is not null
+        || Scale is not null
+        || Offset is not null;
 
     /// <summary>
     /// All the transform properties as one matrix, about the origin (0, 0), for a reference box of the given
     /// size.
     /// </summary>
-    public Matrix4x4 ToMatrix(float width, float height)
+    /// <param name="motion">What <see cref="Offset"/> comes to, which depends on more than the size.</param>
+    public Matrix4x4 ToMatrix(float width, float height, TransformStep? motion = null)
     {
         // A point goes through the last function first, and through the translate property last.
         // https://www.w3.org/TR/css-transforms-2/#ctm
@@ -67,6 +75,7 @@ internal sealed record TransformStyle
             Apply(Steps[i]);
         }
 
+        Apply(motion);
         Apply(Scale);
         Apply(Rotate);
         Apply(Translate);

@@ -19,14 +19,11 @@ internal sealed record Backdrop(
     Drawing? Mask
 ) : Drawing(Shape.Rect)
 {
+    public Lens? Lens { get; init; }
+
     public override void Draw(SKCanvas canvas, Budget budget)
     {
-        // Mirroring keeps a blur from fading towards the edges.
-        using var filter = FilterChain.Create(
-            Filters,
-            CurrentColor,
-            SKImageFilter.CreateCrop(Bounds, SKShaderTileMode.Mirror)
-        );
+        using var filter = CreateFilter();
         using var paint = new SKPaint { ColorF = new SKColorF(0, 0, 0, Opacity) };
         var depth = canvas.Save();
         Shape.Clip(canvas);
@@ -45,4 +42,43 @@ internal sealed record Backdrop(
 
         canvas.RestoreToCount(depth);
     }
+
+    private SKImageFilter? CreateFilter()
+    {
+        // Mirroring keeps a blur from fading towards the edges.
+        var source = SKImageFilter.CreateCrop(Bounds, SKShaderTileMode.Mirror);
+        if (Lens is null)
+        {
+            return FilterChain.Create(Filters, CurrentColor, source);
+        }
+
+        using var before = FilterChain.Create([.. Filters.Span[..Lens.Index]], CurrentColor, source);
+        using var lens = Lens.Create();
+        var seen = SKImageFilter.CreateCompose(lens!, before!);
+        ValueList<Filter> after = [.. Filters.Span[Lens.Index..]];
+        if (after.IsEmpty || !Lens.EndsInLinearLight)
+        {
+            return FilterChain.Create(after, CurrentColor, seen);
+        }
+
+        // As in Chromium, the functions after an SVG filter go on in its colour space.
+        using var encoded = seen;
+        using var toLinear = SKColorFilter.CreateSrgbToLinearGamma();
+        using var toSrgb = SKColorFilter.CreateLinearToSrgbGamma();
+        using var filtered = FilterChain.Create(
+            after,
+            CurrentColor,
+            SKImageFilter.CreateColorFilter(toLinear, encoded)
+        );
+        return SKImageFilter.CreateColorFilter(toSrgb, filtered);
+    }
+}
+
+/// <summary>A filter that is none of CSS's functions.</summary>
+/// <param name="Index">How many of the functions come before it.</param>
+internal abstract record Lens(int Index)
+{
+    public abstract bool EndsInLinearLight { get; }
+
+    public abstract SKImageFilter? Create();
 }

@@ -6,6 +6,11 @@ namespace FrameFarm.Html.Style;
 internal abstract record ClipShape
 {
     public BoxArea Reference { get; init; } = BoxArea.Border;
+
+    /// <summary>
+    /// A circle or an ellipse without <c>at</c>, which as a motion path goes round <c>offset-position</c>.
+    /// </summary>
+    public bool OmitsCenter { get; init; }
 }
 
 /// <summary>The reference box itself, with its rounded corners.</summary>
