@@ -28,12 +28,22 @@ internal sealed class PageView(Browser browser, Bundle bundle, double scale, Lim
         _tab ??= await OpenAsync(cancellation);
         _frame = frame;
         var firstNeeded = _plan.FirstNeededBy(frame);
-        while (!await _tab.CallAsync<bool>($"show({frame}, {firstNeeded})", cancellation))
+        while (true)
         {
             // Each turn is held to the limit of one frame.
-        }
+            var state = await _tab.CallAsync<string>($"show({frame}, {firstNeeded})", cancellation);
+            if (state == "playing")
+            {
+                continue;
+            }
 
-        return await _tab.CaptureAsync(scale, cancellation);
+            // A doubtful capture only clears the way for a clip's picture to be sent again.
+            var picture = await _tab.CaptureAsync(scale, cancellation);
+            if (state == "shown")
+            {
+                return picture;
+            }
+        }
     }
 
     public async ValueTask DisposeAsync()

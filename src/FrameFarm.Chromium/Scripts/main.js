@@ -93,11 +93,10 @@ const player = {
     webGl.firstNeeded = firstNeeded;
     await playTurn(() => played.frames <= frame);
     if (played.frames <= frame) {
-      return false;
+      return "playing";
     }
 
-    await prepareToShow();
-    return true;
+    return (await prepareToShow()) ? "shown" : "doubtful";
   },
 
   /** For the message about a frame that never ends. */

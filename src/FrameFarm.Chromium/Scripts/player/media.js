@@ -11,6 +11,9 @@ import { comeIntoSight } from "./visibility.js";
 /** In seconds. WebM rounds the time of each picture to a millisecond, so half of them are a little late. */
 const PAST_ROUNDING = 6e-4;
 
+/** In seconds. Chromium ignores a seek to where a clip already is, so a second one goes this much earlier. */
+const NUDGE = 2e-5;
+
 /** In real milliseconds. A clip that is out of sight may present no picture, and say nothing. */
 const PATIENCE_IN_SIGHT = 3000;
 const PATIENCE_OUT_OF_SIGHT = 250;
@@ -51,6 +54,10 @@ class Playhead {
   /** @type {Map<number, VideoFrameRequestCallback>} From `requestVideoFrameCallback`. */
   pictureRequests = new Map();
   #positionTold = NaN;
+
+  /** How many pictures the real element has been given since the screen was last captured. */
+  #picturesSent = 0;
+  #mustSendAgain = false;
 
   /** @param {HTMLMediaElement} media */
   constructor(media) {
@@ -105,6 +112,7 @@ class Playhead {
     }
 
     this.#source = source;
+    this.#picturesSent++;
     media.preload = "auto";
     realPause.call(media);
     expect(this.#loaded().then(() => media.autoplay && this.play()));
@@ -148,17 +156,30 @@ class Playhead {
     const { media } = this;
     const time = Math.min(this.position + PAST_ROUNDING, media.duration);
     const isThere = Math.abs(realTimeOf.get(media) - time) < PAST_ROUNDING / 2;
-    if (!(media instanceof HTMLVideoElement) || !this.hasStarted || !media.videoWidth || isThere) {
+    const isDone = isThere && !this.#mustSendAgain;
+    this.#mustSendAgain = false;
+    if (!(media instanceof HTMLVideoElement) || !this.hasStarted || !media.videoWidth || isDone) {
       return;
     }
 
     const presented = new Promise((done) => realRequestPicture.call(media, done));
     const seeked = new Promise((done) => (this.#onSeeked = () => done(null)));
-    realTimeOf.set(media, time);
+    realTimeOf.set(media, isThere ? realTimeOf.get(media) - NUDGE : time);
+    this.#picturesSent++;
     await Promise.race([seeked, nextEvent(media, ["error"])]);
     const patience = media.checkVisibility() ? PATIENCE_IN_SIGHT : PATIENCE_OUT_OF_SIGHT;
     await Promise.race([presented, realTime.wait(patience)]);
     hasFreshPictures = true;
+  }
+
+  /**
+   * Call before each capture. Chromium drops a picture that comes before the last one has been drawn, and only
+   * a capture is sure to draw. So a picture that has followed another is sent again after the capture.
+   */
+  takeDoubt() {
+    this.#mustSendAgain = this.#picturesSent > 1 && this.media instanceof HTMLVideoElement;
+    this.#picturesSent = 0;
+    return this.#mustSendAgain;
   }
 
   async #loaded() {
@@ -226,6 +247,11 @@ export function sendNewPictures() {
 
 export function showMediaPictures() {
   return Promise.all(Array.from(playheads.values(), (playhead) => playhead.showPicture()));
+}
+
+/** Whether the screen may have an earlier picture of some clip. */
+export function takeDoubts() {
+  return Array.from(playheads, (playhead) => playhead.takeDoubt()).includes(true);
 }
 
 /** A clip's picture reaches the screen by a thread of its own, a little after the page has been told of it. */

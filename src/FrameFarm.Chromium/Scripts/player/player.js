@@ -6,7 +6,7 @@ import { clock, fire, firstTimerDueBy, instantOf, realTime, takeFrameRequests } 
 import { noteNewText } from "./fonts.js";
 import { callPage } from "./hooks.js";
 import { requestFonts, waitForLoad } from "./loading.js";
-import { sendNewPictures, showMediaPictures, tickMedia, waitForScreen } from "./media.js";
+import { sendNewPictures, showMediaPictures, takeDoubts, tickMedia, waitForScreen } from "./media.js";
 import { reportLayoutChanges } from "./observers.js";
 import { findDeclaredShadows } from "./roots.js";
 import { sendScrollEvents } from "./scrolling.js";
@@ -58,16 +58,22 @@ export async function playFrame() {
   played.frames++;
 }
 
-/** Waits for all that a picture of the frame needs, and that the page's scripts do not. */
+/**
+ * Waits for all that a picture of the frame needs, and that the page's scripts do not.
+ * @returns {Promise<boolean>} Whether the screen is sure to have it. If not, capture it and call this again.
+ */
 export async function prepareToShow() {
   document.documentElement?.getBoundingClientRect();
   expectRequests();
   await settle();
   await showMediaPictures();
   await waitForScreen();
+  const areSure = [!takeDoubts()];
   for (const player of innerPlayers()) {
-    await player.prepareToShow();
+    areSure.push(await player.prepareToShow());
   }
+
+  return !areSure.includes(false);
 }
 
 /** @param {number} instant */
