@@ -126,12 +126,14 @@ public static class StoryLoader
     {
         var hasOwnShape = options is { Width: null, Height: null, Fps: null, Duration: null, Route: null };
         var hasOwnContent = options is { Vars.Count: 0, VarsJson: null, Seed: 0, BackgroundMovie: null };
-        if (!hasOwnShape || !hasOwnContent)
+        var hasOwnBlur = options is { MotionBlur: null, Shutter: null };
+        if (!hasOwnShape || !hasOwnContent || !hasOwnBlur)
         {
             throw new StoryException(
                 new Diagnostic(
                     file,
-                    "A bundle's size, rate, length, route, film and variables are fixed. Set them when it is made."
+                    "A bundle's size, rate, length, route, blur, film and variables are fixed. "
+                        + "Set them when it is made."
                 )
             );
         }
