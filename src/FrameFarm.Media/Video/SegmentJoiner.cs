@@ -3,6 +3,7 @@ using FFMpegCore;
 using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Sounds;
+using FrameFarm.Media.Video.H264;
 
 namespace FrameFarm.Media.Video;
 
@@ -20,6 +21,12 @@ internal static partial class SegmentJoiner
         var chapters = path + ".ffmetadata";
         try
         {
+            using var renumbered = new RenumberedSegments();
+            if (video.Codec == VideoCodec.H264)
+            {
+                video = video with { Segments = renumbered.Of(video.Segments, video.Rate, scratch: path) };
+            }
+
             await File.WriteAllLinesAsync(list, DescribeSegments(video), cancellation);
             await File.WriteAllLinesAsync(chapters, DescribeChapters(video), cancellation);
             var isMixedNow = video is { EncodedSound: null, Sounds.Count: > 0 };
