@@ -53,6 +53,6 @@ internal sealed record BoxEffects(
     {
         var context = new SvgContext(owner.Inherited, size, definitions) { Matrix = SKMatrix.Identity };
         var node = new DrawingNode(content) { Box = SKRect.Create(size), Reach = content.Bounds };
-        return Effects.Referenced(builder, owner.Element, context, node);
+        return Effects.FilteredAndClipped(builder, owner.Element, context, node);
     }
 }

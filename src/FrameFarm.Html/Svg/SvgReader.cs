@@ -42,8 +42,15 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 
     public Drawing? ApplyEffects(StyledElement styled, Drawing content, SKRect borderBox)
     {
+        var (owner, definitions) = LinksOf(styled);
+        return BoxEffects.Apply(content, borderBox, owner, definitions);
+    }
+
+    /// <summary>A box of the page, and all that its properties point to.</summary>
+    public (Definition Owner, Definitions Definitions) LinksOf(StyledElement styled)
+    {
         var owner = Define(styled);
-        return BoxEffects.Apply(content, borderBox, owner, DefinitionsFor(styled, owner));
+        return (owner, DefinitionsFor(styled, owner));
     }
 
     /// <summary>Keeps every element that has an id, since a page may use any of them.</summary>

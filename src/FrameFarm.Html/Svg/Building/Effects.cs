@@ -57,12 +57,15 @@ internal static class Effects
         SvgElement element,
         SvgContext context,
         SvgNode node
-    )
-    {
-        var filtered = Filter(builder, element, context, node);
-        var clipped = Clip(builder, element, context, filtered);
-        return Mask(builder, element, context, clipped);
-    }
+    ) => Mask(builder, element, context, FilteredAndClipped(builder, element, context, node));
+
+    /// <summary>For a box of the page, whose masks are layers that the page paints itself.</summary>
+    public static SvgNode FilteredAndClipped(
+        SceneBuilder builder,
+        SvgElement element,
+        SvgContext context,
+        SvgNode node
+    ) => Clip(builder, element, context, Filter(builder, element, context, node));
 
     /// <summary>The first shadow is the topmost.</summary>
     public static SvgNode Shadowed(SvgNode node, ValueList<Shadow> shadows, SKColor currentColor)
@@ -159,15 +162,25 @@ internal static class Effects
             return node;
         }
 
+        var content = MaskContent(builder, definition, context, node);
+        var usesLuminance = mask["mask-type"] != "alpha";
+        return content is null ? node : new MaskNode(node, content, usesLuminance);
+    }
+
+    /// <summary>What a <c>mask</c> element draws for a node. Null if it leads round in a circle.</summary>
+    public static SvgNode? MaskContent(
+        SceneBuilder builder,
+        Definition definition,
+        SvgContext context,
+        SvgNode node
+    )
+    {
         // By default the region is measured by the bounding box, and the content in user units.
+        var mask = definition.Element;
         SKRect? box = mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default;
         var region = context.Region(mask.Length, box, MaskMarginPercent);
         var units = Units(mask["maskContentUnits"], node);
-        var content = builder.Follow(mask, () =>
-            builder.Content(mask, context.Inside(definition), units, region)
-        );
-        var usesLuminance = mask["mask-type"] != "alpha";
-        return content is null ? node : new MaskNode(node, content, usesLuminance);
+        return builder.Follow(mask, () => builder.Content(mask, context.Inside(definition), units, region));
     }
 
     private static SKMatrix Units(string? units, SvgNode node) =>

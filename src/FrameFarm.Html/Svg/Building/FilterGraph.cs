@@ -34,7 +34,8 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     /// <summary>The content as drawn, which Skia writes as no filter.</summary>
     private Result Source => new(null, IsLinear: false, _region, IsSource: true);
 
-    public SvgNode Apply(SvgNode content)
+    /// <summary>Null for a filter without primitives or without a region, which hides the element.</summary>
+    public SKImageFilter? Build()
     {
         var primitives = filter.Elements.Where(child =>
             child.Name.StartsWith("fe", StringComparison.Ordinal)
@@ -45,8 +46,12 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             _named[element["result"] ?? ""] = _last;
         }
 
-        // A filter without primitives or without a region hides the element.
-        if (_last is null || _region.Width <= 0 || _region.Height <= 0)
+        return _region.Width > 0 && _region.Height > 0 ? _last?.In(linear: false) : null;
+    }
+
+    public SvgNode Apply(SvgNode content)
+    {
+        if (Build() is not { } image)
         {
             return new GroupNode([content], clip: SKRect.Empty);
         }
@@ -54,7 +59,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         // Skia would take a layer without content for one that needs no drawing, though a flood or a noise
         // fills it.
         var source = new GroupNode([content]) { Reach = SKRect.Union(_region, content.Reach) };
-        return new LayerNode(source, new SKPaint { ImageFilter = _last.In(linear: false) }, _region);
+        return new LayerNode(source, new SKPaint { ImageFilter = image }, _region);
     }
 
     /// <summary>What an <c>feImage</c> shows: an element or a picture.</summary>

@@ -177,7 +177,8 @@ internal sealed class SceneBuilder
     private GroupNode? Placed(SvgElement element, SvgContext context)
     {
         // The bounds can only move a transform's origin, which nothing inside depends on.
-        var matrix = ElementTransform.Of(element, context);
+        var path = OffsetPaths.LinkedBy(element, context);
+        var matrix = ElementTransform.Of(element, context, linkedPath: path);
 
         // The x and y of a use element are one more translation, inside its transform.
         var shift = element.Name == "use" ? context.Point(element, "x", "y") : SKPoint.Empty;
@@ -193,7 +194,12 @@ internal sealed class SceneBuilder
 
         if (element.Style.Transform.UsesFillBox)
         {
-            matrix = ElementTransform.Of(element, context, shifting.MapRect(plain.Box ?? SKRect.Empty));
+            matrix = ElementTransform.Of(
+                element,
+                context,
+                shifting.MapRect(plain.Box ?? SKRect.Empty),
+                linkedPath: path
+            );
         }
 
         return new GroupNode([Effects.Apply(this, element, context, plain)], matrix.PreConcat(shifting))

@@ -20,6 +20,8 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
 
     public object Identity => _byId.ToArray();
 
+    public Definition? WithId(string id) => _byId.TryGetValue(id, out var found) ? found : null;
+
     /// <summary>Null, with a warning, if there is no such element or it is of none of these kinds.</summary>
     /// <param name="target">As written in <c>href</c> or inside <c>url()</c>.</param>
     /// <param name="kinds">Empty for any kind.</param>

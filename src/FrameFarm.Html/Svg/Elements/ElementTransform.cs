@@ -1,3 +1,5 @@
+using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Style;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
@@ -9,11 +11,13 @@ internal static class ElementTransform
     /// An element's CSS transform, or else the one in its attribute, about its <c>transform-origin</c>.
     /// </summary>
     /// <param name="box">The element's bounds, if they are known.</param>
+    /// <param name="linkedPath">The outline that its <c>offset-path</c> points to.</param>
     public static SKMatrix Of(
         SvgElement element,
         SvgContext context,
         SKRect? box = null,
-        string attribute = "transform"
+        string attribute = "transform",
+        SKPath? linkedPath = null
     )
     {
         var css = element.Style.Transform;
@@ -27,7 +31,11 @@ internal static class ElementTransform
         var reference = css.UsesFillBox ? box ?? SKRect.Empty : SKRect.Create(context.Viewport);
         var x = reference.Left + css.Origin.X.Resolve(reference.Width);
         var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
-        var solid = css.ToMatrix(reference.Width, reference.Height);
+        var viewport = new BoxFrame { Exact = SKRect.Create(context.Viewport), Grid = MotionPath.FineGrid };
+        TransformStep? motion = css.Offset is { } offset
+            ? new MotionPath(offset, reference, viewport).ToStep(css.Origin, linkedPath)
+            : null;
+        var solid = css.ToMatrix(reference.Width, reference.Height, motion);
 
         // An SVG is flat, so only what the matrix does in the plane is kept.
         var flat = new SKMatrix(

@@ -39,7 +39,11 @@ internal static class Unsupported
             return "color-interpolation is not supported, so colours are mixed in sRGB.";
         }
 
-        if (name != "svg" && !element.Style.Effects.Masks.IsEmpty && element.Source.IsSvg())
+        if (
+            name != "svg"
+            && element.Style.Effects.Masks is not ([] or [{ Image: null }])
+            && element.Source.IsSvg()
+        )
         {
             return "A CSS mask image is ignored inside an SVG. Use a <mask> element.";
         }
