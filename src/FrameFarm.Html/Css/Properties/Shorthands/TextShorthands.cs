@@ -119,7 +119,13 @@ internal static class TextShorthands
     public static ValueList<CssToken>[]? ListStyle(ValueReader reader, Longhand[] longhands)
     {
         var parts = CommonShorthands.AnyOrder(reader, longhands);
-        return parts is [var position, [{ Name: "none" }] none, []] ? [position, none, none] : parts;
+        if (parts is not [var position, [{ Name: "none" }] none, []])
+        {
+            return parts;
+        }
+
+        var rest = CommonShorthands.AnyOrder(reader, longhands[..2]) ?? [default, default];
+        return [position.IsEmpty ? rest[0] : position, rest[1].IsEmpty ? none : rest[1], none];
     }
 
     private static ValueList<CssToken> Word(string keyword) => [CssToken.Ident(keyword)];
