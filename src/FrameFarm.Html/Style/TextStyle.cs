@@ -54,6 +54,52 @@ internal enum OverflowWrap : byte
     Anywhere,
 }
 
+internal enum Hyphens : byte
+{
+    Manual,
+    None,
+    Auto,
+}
+
+/// <summary>The fewest letters of a word that is hyphenated, and on each side. Null is <c>auto</c>.</summary>
+internal readonly record struct HyphenLimits(int? Word, int? Before, int? After);
+
+internal enum RubyAlign : byte
+{
+    SpaceAround,
+    Start,
+    Center,
+    SpaceBetween,
+}
+
+/// <summary>The part that <c>display</c> gives an element in ruby.</summary>
+internal enum RubyRole : byte
+{
+    None,
+    Container,
+    Annotation,
+}
+
+/// <summary>The ends of a block that <c>text-box-trim</c> trims.</summary>
+[Flags]
+internal enum TextTrim : byte
+{
+    None = 0,
+    Start = 1,
+    End = 2,
+}
+
+internal enum TextEdge : byte
+{
+    Text,
+    Cap,
+    Ex,
+    Alphabetic,
+}
+
+/// <summary>What <c>text-box-trim</c> trims to, above and below.</summary>
+internal readonly record struct TextEdges(TextEdge Over, TextEdge Under);
+
 /// <summary><c>normal</c> when neither is set.</summary>
 internal readonly record struct LineHeight(float? Pixels = null, float? Factor = null);
 
@@ -98,6 +144,20 @@ internal sealed record TextStyle
     public WordBreak WordBreak { get; init; }
 
     public OverflowWrap OverflowWrap { get; init; }
+
+    public Hyphens Hyphens { get; init; }
+
+    /// <summary>Null is <c>auto</c>.</summary>
+    public string? HyphenText { get; init; }
+
+    public HyphenLimits HyphenLimits { get; init; }
+
+    public RubyAlign RubyAlign { get; init; }
+
+    /// <summary><c>ruby-position: under</c>.</summary>
+    public bool HasRubyUnder { get; init; }
+
+    public TextEdges Edges { get; init; }
 
     /// <summary>In spaces.</summary>
     public float TabSize { get; init; } = 8;
