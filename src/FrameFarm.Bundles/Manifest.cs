@@ -53,6 +53,8 @@ internal sealed record Manifest
 
     public IReadOnlyList<string>? Route { get; init; }
 
+    public MotionBlur? MotionBlur { get; init; }
+
     public StoryOutline? Outline { get; init; }
 
     public IReadOnlyList<BundledSound>? Sounds { get; init; }

@@ -58,6 +58,7 @@ internal sealed class Bundler
         var own = _options.Fps is null ? _source.RateWith(OptionsAt(_source.Rate, given)) : _source.Rate;
         var asked = _options.RateOr(own);
         var rate = _source.HasFixedRate ? own : asked;
+        var blur = BlurOptions.For(_source, _options);
         var size = new OutsideSize(_source, given, _files, _budget);
         var options = WithSize(OptionsAt(rate, given), size);
         using var story = CompiledStory.Of(_source, options);
@@ -83,6 +84,7 @@ internal sealed class Bundler
         warnings.AddRange(_pages.Loaded.SelectMany(page => page.Warnings));
         warnings.AddRange(UnusedVariables.In(_source, _data, _files, options).Select(_source.Place.Diagnose));
         warnings.AddRange(size.Warnings);
+        warnings.AddRange(BlurOptions.GapsIn(story, _source, _options));
         if (asked != rate)
         {
             var message =
@@ -96,7 +98,7 @@ internal sealed class Bundler
         var pagesShowClips = _pages.Loaded.Exists(page => page.Bundle.Contents.ShowsClips);
         var manifest = new Manifest
         {
-            Version = hasPages ? Manifest.CurrentVersion : Manifest.FirstVersion,
+            Version = hasPages || blur is not null ? Manifest.CurrentVersion : Manifest.FirstVersion,
             Facts = facts,
             Outline = route.Outline is { Scenes.Count: > 0 } outline ? outline : null,
             Sounds = bundledSounds.Count > 0 ? bundledSounds : null,
@@ -105,6 +107,7 @@ internal sealed class Bundler
             ShowsClips = film is not null || pagesShowClips || story.Player.Document.Clips.Shown.Any(),
             Duration = options.Duration,
             Route = options.Route,
+            MotionBlur = blur,
             Format = _format,
             Story = Keep(_data),
             Vars = Keep(options.Vars),
