@@ -162,6 +162,10 @@ internal sealed record BoxStyle
 
     public UnicodeBidi UnicodeBidi { get; init; }
 
+    public RubyRole Ruby { get; init; }
+
+    public TextTrim TextTrim { get; init; }
+
     /// <summary><c>text-overflow: ellipsis</c>.</summary>
     public bool HasEllipsis { get; init; }
 
