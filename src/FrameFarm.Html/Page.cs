@@ -104,6 +104,8 @@ internal sealed class Page : IDisposable
         set => _pictures.Clips = value;
     }
 
+    public PageBitmaps Bitmaps => _pictures.Bitmaps;
+
     /// <inheritdoc cref="TextFitter.WarnedOf"/>
     public IReadOnlySet<IElement> UnfitElements => _fitter.WarnedOf;
 
@@ -145,6 +147,16 @@ internal sealed class Page : IDisposable
     public void Show(ReadOnlySpan<Edit> edits)
     {
         if (_editor.Show(edits))
+        {
+            _painted = null;
+        }
+    }
+
+    /// <summary>Moves animated images on. Until it is called, they show their first frames.</summary>
+    /// <param name="ageOf">For how long the images of an element have been playing.</param>
+    public void ShowImagesAt(Func<IElement?, double> ageOf)
+    {
+        if (_pictures.ShowAt(ageOf))
         {
             _painted = null;
         }
