@@ -82,6 +82,23 @@ internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
     /// <summary>Shapes a line that stands alone. Its runs are from left to right.</summary>
     public List<GlyphRun> ShapeLine(string text, FontStack fonts, TextStyle style, IElement? element)
     {
+        List<GlyphRun> runs = [];
+        foreach (var (glyphs, isRightToLeft) in ShapeStretches(text, fonts, style, element))
+        {
+            GlyphRun.Split(glyphs, isRightToLeft, runs);
+        }
+
+        return runs;
+    }
+
+    /// <summary>The stretches of one direction in a line that stands alone, from left to right.</summary>
+    public IEnumerable<(Glyph[] Glyphs, bool IsRightToLeft)> ShapeStretches(
+        string text,
+        FontStack fonts,
+        TextStyle style,
+        IElement? element
+    )
+    {
         var levels = new byte[text.Length];
         if (style.IsRightToLeft || Bidi.IsNeeded(text))
         {
@@ -99,15 +116,11 @@ internal sealed class Shaper(FontWarnings warnings, Budget budget) : IDisposable
         }
 
         Bidi.Reorder(CollectionsMarshal.AsSpan(stretches), stretch => stretch.Level);
-        List<GlyphRun> runs = [];
         foreach (var (range, level) in stretches)
         {
             var isRightToLeft = level % 2 == 1;
-            var glyphs = Shape(text, range, fonts, style, isRightToLeft, element);
-            GlyphRun.Split(glyphs, isRightToLeft, runs);
+            yield return (Shape(text, range, fonts, style, isRightToLeft, element), isRightToLeft);
         }
-
-        return runs;
     }
 
     public void Dispose() => _buffer.Dispose();
