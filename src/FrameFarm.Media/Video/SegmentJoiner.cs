@@ -8,7 +8,7 @@ using FrameFarm.Media.Video.H264;
 namespace FrameFarm.Media.Video;
 
 /// <summary>
-/// Joins segments by stream copy, with even timestamps, and adds the video's sound and chapters.
+/// Joins segments by stream copy, with even timestamps, and adds the video's sound, chapters and subtitles.
 /// </summary>
 internal static partial class SegmentJoiner
 {
@@ -29,9 +29,11 @@ internal static partial class SegmentJoiner
 
             await File.WriteAllLinesAsync(list, DescribeSegments(video), cancellation);
             await File.WriteAllLinesAsync(chapters, DescribeChapters(video), cancellation);
+            using var subtitles = new SubtitleFiles(video, scratch: path);
+            await subtitles.WriteAsync(cancellation);
             var isMixedNow = video is { EncodedSound: null, Sounds.Count: > 0 };
             var samples = isMixedNow ? SoundMixer.Mix(video.Sounds, video.SampleCount) : [];
-            await Ffmpeg.RunAsync(Command(video, list, chapters, path), samples, cancellation);
+            await Ffmpeg.RunAsync(Command(video, list, chapters, subtitles, path), samples, cancellation);
         }
         finally
         {
@@ -58,6 +60,7 @@ internal static partial class SegmentJoiner
         VideoContents video,
         string list,
         string chapters,
+        SubtitleFiles subtitles,
         string path
     )
     {
@@ -77,6 +80,8 @@ internal static partial class SegmentJoiner
             options.Add($"-map 2:a {SoundEncoder.AddMix(inputs, video.Container)}");
         }
 
+        var hasSound = video.EncodedSound is not null || video.Sounds.Count > 0;
+        options.AddRange(subtitles.AddTo(inputs, first: hasSound ? 3 : 2));
         if (video.Container != ContainerFormat.WebM)
         {
             // Chapters count in the movie's timescale. In older ffmpegs that is milliseconds, and one could

@@ -24,6 +24,8 @@ internal sealed record VideoContents(
 
     public IReadOnlyList<Chapter> Chapters { get; init; } = [];
 
+    public IReadOnlyList<SubtitleTrack> Subtitles { get; init; } = [];
+
     internal int FrameCount => Segments.Sum(segment => segment.FrameCount);
 
     internal long SampleCount => Rate.TicksAt(FrameCount, SoundMixer.Rate);
