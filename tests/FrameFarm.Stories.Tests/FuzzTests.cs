@@ -4,10 +4,10 @@ using System.Text.Json.Nodes;
 using FrameFarm.ABeamer.Motions;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
-using FrameFarm.Compiling.Tracks;
 using FrameFarm.Limits;
 using FrameFarm.Native.Templates;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Tests.Harness;
 
 namespace FrameFarm.Stories.Tests;
 
@@ -148,11 +148,16 @@ public sealed class FuzzTests : IDisposable
                     + "2\n01:00:03,000 --> 01:00:04,000\n<font color=\"red\">Two</font>\n",
                 "WEBVTT\n\nNOTE a\n\nSTYLE\n::cue { color: red }\n\n"
                     + "id\n00:01.000 --> 00:02.000 line:10% align:start\n<v Ada><c.a>One<00:01.500></c>\n",
+                """
+                {"text": " A b.", "segments": [{"start": 0, "end": 2, "text": " A b.", "speaker": "x",
+                  "words": [{"word": " A", "start": 0, "end": 1}, {"word": " b."}]}]}
+                """,
+                """[{"text": "A", "timestamp": [0, 1]}, {"word": "b", "startMs": 1500}, [2, 3, "c"]]""",
             ],
             count: 2000,
             text =>
                 Fuzzer.Allowing<StoryException>(() =>
-                    CaptionFile.Read(text, "a.vtt", (_, _) => { }, new Budget(LimitSet.Defaults))
+                    new TestCaptions(text, words: text.Length % 2 == 0 ? 1 : null).Build()
                 )
         );
 

@@ -1,73 +1,139 @@
 using AngleSharp.Dom;
+using FrameFarm.Bundles;
+using FrameFarm.Compiling.Captions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
-using FrameFarm.Html.Editing;
+using FrameFarm.Media.Video;
 using FrameFarm.Playback.Clips;
-using FrameFarm.Playback.Elements;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Compiling.Tracks;
 
 /// <summary>
-/// Fills an element with the cues of the file that it names, and leaves it empty between them.
+/// The caption file that an element names, read as the element's attributes say. The element has
+/// <see cref="Attribute"/>, or is a <c>track</c>.
 /// </summary>
-internal static class CaptionTrack
+internal sealed class CaptionTrack
 {
     public const string Attribute = "data-captions";
 
-    /// <param name="origin">When the element's scene starts, in seconds.</param>
-    public static Binding Bind(IElement element, double origin, StoryBuilder story)
+    private const int MostWords = 1000;
+
+    /// <summary>Each of these keeps what is positioned inside an element from the rest of the frame.</summary>
+    private static readonly string[] Confining =
+    [
+        "transform",
+        "translate",
+        "rotate",
+        "scale",
+        "perspective",
+        "filter",
+        "backdrop-filter",
+    ];
+
+    private readonly IElement _element;
+    private readonly StoryBuilder _story;
+    private readonly CaptionFile _file;
+    private readonly int? _words;
+
+    public CaptionTrack(IElement element, Datum src, StoryBuilder story)
     {
-        var document = story.Document;
-        var evaluator = story.Evaluator;
-        var src = document.Clips.Attribute(element, Attribute)!;
+        _element = element;
+        _story = story;
+        Source = src;
+        _words = Field("data-words")?.WholeNumber(1, MostWords);
+
         var name = Path.Combine(Path.GetDirectoryName(src.File) ?? "", ClipLibrary.NameOf(src.Text));
-        var text = TextFile.Decode(document.Clips.Read(src.Text, src).Span, name);
-        if (document.Clips.Attribute(element, "data-start") is { } start)
+        var source = new CaptionSource(name, Document.Warn, Document.Budget)
         {
-            origin += Times.Signed(start, story);
-        }
-
-        var changesByFrame = CaptionFile
-            .Read(text, name, document.Warn, document.Budget)
-            .SelectMany(ChangesOf)
-            .GroupBy(change => Math.Max(0, evaluator.FrameAt(origin + change.Time)))
-            .OrderBy(changes => changes.Key);
-
-        // Cues that overlap are shown one under another, in the order of the file.
-        var binding = new SettledBinding();
-        var shown = new SortedDictionary<int, string>();
-        Show(0);
-        foreach (var changes in changesByFrame)
-        {
-            foreach (var (_, index, html) in changes)
-            {
-                if (html is null)
-                {
-                    shown.Remove(index);
-                }
-                else
-                {
-                    shown.TryAdd(index, html);
-                }
-            }
-
-            Show(changes.Key);
-        }
-
-        return binding;
-
-        void Show(int frame)
-        {
-            document.Budget.Check();
-            var html = string.Join("<br>", shown.Values);
-            binding.Add(new Edit(element, EditKind.Html, "", html), new Moment(frame, 0));
-        }
+            UsesStyles = Field("data-file-styles")?.Choice("false", "true") != 0,
+        };
+        _file = CaptionFile.Read(TextFile.Decode(Document.Clips.Read(src.Text, src).Span, name), source);
     }
 
-    private static CueChange[] ChangesOf(Cue cue, int index) =>
-        [new(cue.Start, index, cue.Html), new(cue.End, index, Html: null)];
+    public Datum Source { get; }
 
-    /// <summary>The cue of an index appears, or with no HTML it goes.</summary>
-    private sealed record CueChange(double Time, int Index, string? Html);
+    /// <summary>Takes cues from the file's times to the timeline's.</summary>
+    public required Func<List<Cue>, IEnumerable<Cue>> Clock { get; init; }
+
+    private StoryDocument Document => _story.Document;
+
+    public static Binding Bind(IElement element, double origin, StoryBuilder story)
+    {
+        origin += story.Document.Clips.Attribute(element, "data-start") is { } start
+            ? Times.Signed(start, story)
+            : 0;
+        return new CaptionTrack(element, story.Document.Clips.Attribute(element, Attribute)!, story)
+        {
+            Clock = cues => cues.Select(cue => cue.Retimed(time => time + origin)),
+        }.ShowIn(element, int.MaxValue);
+    }
+
+    /// <param name="endFrame">From this frame on, the element is not on display.</param>
+    public Binding ShowIn(IElement host, int endFrame)
+    {
+        var isRightToLeft = Document.ComputedValue(host, "direction") == "rtl";
+        var cues = Clock(_file.Arrange(_words, isRightToLeft, Document.Budget)).ToList();
+        if (host == _element && cues.Exists(HasOwnLine) && ConfinementOf(host) is { } property)
+        {
+            Document.Warn(
+                Source,
+                $"A {property} on this element, or round it, keeps its cues from their own places in the "
+                    + "frame. Put that on .cue, or add data-file-styles=\"false\"."
+            );
+            cues = cues.ConvertAll(cue => HasOwnLine(cue) ? cue with { Placement = null } : cue);
+        }
+
+        return new CueDisplay(host, cues, isRightToLeft, _story).Bind(endFrame);
+    }
+
+    /// <summary>
+    /// The file's own cues are kept, since a few words at a time suit a picture but not a player's subtitles.
+    /// </summary>
+    /// <param name="language">The attribute that may name the language.</param>
+    /// <param name="prefix">What the names of the attributes for a label and a default start with.</param>
+    public SubtitleTrack AsSubtitles(string language, string prefix)
+    {
+        var cues = _file.Arrange(words: null, isRightToLeft: false, Document.Budget);
+        return new SubtitleTrack(
+            LanguageBy(language),
+            _element.GetAttribute($"{prefix}label")?.Trim() ?? "",
+            _element.HasAttribute($"{prefix}default"),
+            CueSubtitles.Of(Clock(cues))
+        );
+    }
+
+    private static bool HasOwnLine(Cue cue) => cue.Placement?.Line is not null;
+
+    private Datum? Field(string name) => Document.Clips.Attribute(_element, name);
+
+    private string? ConfinementOf(IElement host)
+    {
+        var around = host.GetInclusiveAncestors().OfType<IElement>().ToList();
+        return Array.Find(Confining, property =>
+            around.Exists(element => Document.ComputedValue(element, property) is not ("none" or ""))
+        );
+    }
+
+    private string LanguageBy(string attribute)
+    {
+        if (Field(attribute) is { Text: not "" } given)
+        {
+            if (LanguageCodes.Find(given.Text) is null)
+            {
+                Document.Warn(
+                    given,
+                    "This is no language's code, so the track names none. Write one such as en or pt-BR."
+                );
+            }
+
+            return LanguageCodes.Find(given.Text) ?? LanguageCodes.Unknown;
+        }
+
+        var ofPage = _element.Closest("[lang]")?.GetAttribute("lang");
+        return LanguageCodes.Find(_file.Language ?? "")
+            ?? LanguageCodes.Find(ofPage ?? "")
+            ?? LanguageCodes.Unknown;
+    }
 }

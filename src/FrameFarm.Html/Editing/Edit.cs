@@ -23,6 +23,9 @@ internal enum EditKind
     /// <summary>Replaces the children with markup.</summary>
     Html,
 
+    /// <summary>Replaces the children with <see cref="Edit.Children"/>.</summary>
+    Children,
+
     /// <summary>Shows <see cref="Edit.Picture"/> in a canvas element.</summary>
     Picture,
 
@@ -39,9 +42,13 @@ internal readonly record struct Edit(
     string Name,
     string Value,
     Picture? Picture = null,
-    EffectSample? Sample = null
+    EffectSample? Sample = null,
+    IKeptChildren? Children = null
 )
 {
+    public static Edit Of(IElement element, IKeptChildren children) =>
+        new(element, EditKind.Children, "", "", Children: children);
+
     public static Edit Of(IElement element, EffectSample sample) =>
         new(element, EditKind.Sample, "", "", Sample: sample);
 }

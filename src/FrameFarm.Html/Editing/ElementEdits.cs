@@ -127,6 +127,10 @@ internal sealed class ElementEdits(IElement element, StyleEngine styles, Picture
             case { Kind: EditKind.Text } text:
                 element.TextContent = text.Value;
                 break;
+            case { Children: { } kept }:
+                element.TextContent = "";
+                element.Append(kept.Arrange());
+                break;
             case { } markup:
                 element.SetHtml(markup.Value, styles.Budget);
                 break;

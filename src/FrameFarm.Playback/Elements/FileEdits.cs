@@ -26,7 +26,7 @@ internal static class FileEdits
         edit.Kind switch
         {
             EditKind.Attribute or EditKind.NoAttribute => edit.Name != ClipLibrary.TimeAttribute,
-            EditKind.Html => true,
+            EditKind.Html or EditKind.Children => true,
             EditKind.Style => CanBringFonts(edit.Name) || CanNameFile(edit.Value),
             _ => false,
         };

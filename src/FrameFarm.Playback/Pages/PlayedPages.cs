@@ -48,6 +48,11 @@ internal sealed class PlayedPages : IDisposable
     public void Dispose() => Films.ForEach(film => film.Dispose());
 
     private bool ChangesRecordedNode(Edit edit) =>
-        edit.Kind is EditKind.Attribute or EditKind.NoAttribute or EditKind.Text or EditKind.Html
+        edit.Kind
+            is EditKind.Attribute
+                or EditKind.NoAttribute
+                or EditKind.Text
+                or EditKind.Html
+                or EditKind.Children
         && Recordings.Exists(recording => recording.Home.Owns(edit.Element));
 }

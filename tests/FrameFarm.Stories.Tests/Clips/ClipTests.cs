@@ -184,7 +184,7 @@ public sealed class ClipTests(ClipTests.Files files) : IClassFixture<ClipTests.F
         Assert.Single(story.Bundle.Sounds);
     }
 
-    private static string Shown(Bundle bundle, int from)
+    internal static string Shown(Bundle bundle, int from)
     {
         using var renderer = new FrameRenderer(bundle);
         return string.Join(
