@@ -31,6 +31,12 @@ internal sealed record Sound(double Start, double End)
     /// </summary>
     public IReadOnlyList<GainPoint>? Envelope { get; init; }
 
+    /// <summary>From -1, the left, to 1. It goes over time as the <see cref="Envelope"/> does.</summary>
+    public IReadOnlyList<GainPoint>? Pan { get; init; }
+
+    /// <summary>The largest sample of any mix that it is part of, if not full scale.</summary>
+    public double? Ceiling { get; init; }
+
     /// <summary>
     /// How much of it has been cut off before <see cref="Start"/>, where the film shows only a part of the
     /// story.
@@ -59,6 +65,12 @@ internal sealed record Sound(double Start, double End)
             CutAfter = CutAfter + End - end,
         };
     }
+
+    /// <summary>The same sound, louder by a factor.</summary>
+    public Sound Times(double gain) => this with { Volume = Volume * gain };
+
+    internal double PanAt(double time) =>
+        Pan is { Count: > 0 } points ? GainPoint.Between(points, time - Start + CutBefore) : 0;
 
     internal double GainAt(double time)
     {

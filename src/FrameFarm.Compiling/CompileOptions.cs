@@ -5,6 +5,7 @@ using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
+using FrameFarm.Media;
 using FrameFarm.Playback.Pages;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Plugins;
@@ -44,6 +45,14 @@ internal sealed record CompileOptions
     public IPageLoader? Pages { get; init; }
 
     public PageOpener? OpenPage { get; init; }
+
+    /// <summary>The film behind the story, whose sound is part of the mix. Only the loader gives it.</summary>
+    public MediaFile? BackgroundMovie { get; init; }
+
+    /// <summary>
+    /// Has the levels and bands that the loader has measured. Without it, the sounds are measured now.
+    /// </summary>
+    public IResourceSource? SoundTables { get; init; }
 
     public required IFontSource Fonts { get; init; }
 

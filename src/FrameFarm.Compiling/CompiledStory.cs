@@ -25,12 +25,16 @@ internal sealed record CompiledStory(StoryPlayer Player, Scope Scope, MediaSched
             var fps = (options.Rate ?? source.Rate).PerSecond;
             var scope = options.FirstScope(toolkit, fps);
             var story = toolkit.NewBuilder(document, scope, fps);
-            var media = new MediaSchedule(story);
+            var media = new MediaSchedule(story, options.BackgroundMovie, options.SoundTables);
 
             source.Compile(new Compilation(story, toolkit, media, options));
             media.Finish(source.PlaysAllMedia);
 
             var route = new Route(story.Timeline, options.Route, options.Duration, story.Limits);
+            media.Follow(
+                route,
+                options.Route is null ? route : new(story.Timeline, null, null, story.Limits)
+            );
             return new CompiledStory(new StoryPlayer(document, story.Timeline, route), scope, media);
         }
         catch

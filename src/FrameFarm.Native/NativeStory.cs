@@ -6,6 +6,7 @@ using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Inputs;
+using FrameFarm.Compiling.Tracks;
 using FrameFarm.Html;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
@@ -109,9 +110,12 @@ internal sealed class NativeStory : StorySource
     {
         var story = compilation.Story;
         AddNames(compilation.Toolkit);
+        compilation.Media.Functions.AddTo(compilation.Toolkit.Vocabulary.Functions);
         AddTemplates(story.Evaluator, story.Document.Warn);
         DeclareVariables(story.Evaluator, compilation.Options, isSizeKnown: true);
-        compilation.Media.AddTracks(Place["audio"], scene: null);
+        var soundtrack = compilation.Media.Soundtrack;
+        soundtrack.Tracks.Add(Place["audio"], scene: null);
+        soundtrack.Mixdown.Loudness = story.Evaluator.Loudness(Place["loudness"]);
         string[] sheets = [DefaultStyles, LoneSceneStyles, .. _sheets.Values.Select(sheet => sheet.Css)];
         var pages = new PageCompiler(compilation, sheets);
         new NativeCompiler(compilation, Place, _guestSteps(compilation), pages).Compile();

@@ -45,6 +45,7 @@ internal static class BundleCompiler
             Seed = manifest.Seed,
             Now = () => manifest.Now ?? 0,
             Files = files,
+            SoundTables = files,
             Pages = new BundledPages(bundle, budget.Limits),
             OpenPage = openPage ?? ((page, fit) => new SkiaEngine().Open(page, fit, budget.Limits)),
             Fonts = FontsIn(files),

@@ -67,6 +67,9 @@ public sealed class Scope
 
     internal double? PathInput { get; set; }
 
+    /// <summary>The story's time in seconds, for an expression that is worked out at every instant.</summary>
+    internal double? Instant { get; set; }
+
     /// <summary>
     /// Keeps those of <c>t</c>, <c>vot</c> and <c>vpt</c> that a frame has set, for the expressions that come
     /// after it.

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Data;
@@ -10,6 +11,30 @@ namespace FrameFarm.Compiling.Tracks;
 /// </summary>
 internal static class MediaAttributes
 {
+    public const string DataPrefix = "data-";
+
+    /// <summary>The data attributes that stand for a track's fields, without their prefix.</summary>
+    public static readonly string[] DataNames =
+    [
+        .. MediaTrack
+            .Fields.Except(["id", "src", "loop"])
+            .Concat(Duck.Settings.Select(Duck.FieldOf))
+            .Select(JsonNamingPolicy.KebabCaseLower.ConvertName),
+    ];
+
+    /// <summary>The attribute that stands for a field of a track.</summary>
+    public static Datum? Field(this ClipLibrary clips, IElement element, string name)
+    {
+        // HTML has "loop" already, where being there means true. The other fields are data attributes.
+        if (name == "loop")
+        {
+            return clips.Attribute(element, name)?.Derive(true);
+        }
+
+        var given = clips.Attribute(element, DataPrefix + JsonNamingPolicy.KebabCaseLower.ConvertName(name));
+        return name == "duck" && given?.Content is "" ? given.Derive(true) : given;
+    }
+
     public static Datum? Attribute(this ClipLibrary clips, IElement element, string name)
     {
         if (element.GetAttribute(name) is not { } text)

@@ -1,3 +1,4 @@
+using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
@@ -5,6 +6,7 @@ using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Media;
 using FrameFarm.Playback.Clips;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Compiling.Tracks;
 
@@ -16,6 +18,7 @@ internal sealed class MediaTrack
 {
     public static readonly string[] Fields =
     [
+        "id",
         "src",
         "start",
         "duration",
@@ -26,9 +29,12 @@ internal sealed class MediaTrack
         "volume",
         "fadeIn",
         "fadeOut",
+        "pan",
+        "duck",
+        "loudness",
     ];
 
-    private const double LoudestVolume = 16;
+    public const double LoudestVolume = 16;
 
     /// <summary>A trim must leave at least a millisecond.</summary>
     private const double ShortestTrim = 0.001;
@@ -36,6 +42,7 @@ internal sealed class MediaTrack
     /// <summary>Keeps the rate finite for a track that is fitted into no time at all.</summary>
     private const double LeastRoom = 1e-6;
 
+    private readonly StoryBuilder _story;
     private readonly Func<string, Datum?> _field;
     private readonly Lazy<MediaFile> _file;
     private readonly double? _length;
@@ -50,6 +57,7 @@ internal sealed class MediaTrack
     public MediaTrack(Datum src, Func<string, Datum?> field, double origin, bool isClip, StoryBuilder story)
     {
         Source = src;
+        _story = story;
         _field = field;
         IsClip = isClip;
         var url = story.Evaluator.Text(src);
@@ -67,6 +75,7 @@ internal sealed class MediaTrack
             FadeIn = Time("fadeIn") ?? 0,
             FadeOut = Time("fadeOut") ?? 0,
         };
+        Mixing = TrackMixing.Read(field, story);
 
         double? Time(string name) => field(name) is { } time ? Times.Length(time, story) : null;
 
@@ -91,6 +100,15 @@ internal sealed class MediaTrack
     public Datum Source { get; }
 
     public bool IsClip { get; }
+
+    /// <summary>What steps move to change its volume or its pan: its own element, or one that stands for it.</summary>
+    public IElement? Element { get; init; }
+
+    public TrackMixing Mixing { get; }
+
+    public double Volume => _sound.Volume;
+
+    public bool IsSilent => Element?.HasAttribute("muted") == true || (IsClip && File.Sound is null);
 
     public MediaFile File => _file.Value;
 
@@ -126,6 +144,13 @@ internal sealed class MediaTrack
         }
     }
 
+    public static bool IsIdOf(IElement element, string name) =>
+        element.Id is { } id && (name == id || name == $"#{id}");
+
+    /// <summary>Whether a name is its id, its file, or a selector that matches its element.</summary>
+    public bool IsCalled(string name) =>
+        name == Source.Text || (Element is not null && (IsIdOf(Element, name) || IsSelectedBy(name)));
+
     /// <summary>Settles it in a scene that ends at a time.</summary>
     public Sound Until(double sceneEnd)
     {
@@ -142,5 +167,18 @@ internal sealed class MediaTrack
             // no gap.
             TrimEnd = IsClip || _trimEnd < File.Sound!.Duration ? TrimEnd : null,
         };
+    }
+
+    private bool IsSelectedBy(string name)
+    {
+        try
+        {
+            return _story.Index.Find(_story.Document.Root, name, Source).Contains(Element);
+        }
+        catch (StoryException)
+        {
+            // The name of a file need not be a valid selector.
+            return false;
+        }
     }
 }

@@ -10,7 +10,7 @@ internal sealed class SoundTrack
     {
         var tick = stream.Ratio("time_base") ?? 1;
         Index = (int)stream.Number("index")!;
-        IsMono = stream.Number("channels") == 1;
+        Channels = (int)(stream.Number("channels") ?? 0);
         Origin = origin ?? (stream.Number("start_pts") ?? 0) * tick;
         var end = packets.Max(packet => packet.Number("pts") + (packet.Number("duration") ?? 0)) ?? 0;
         Duration = (end * tick) - Origin;
@@ -21,7 +21,7 @@ internal sealed class SoundTrack
 
     internal int Index { get; }
 
-    internal bool IsMono { get; }
+    internal int Channels { get; }
 
     /// <summary>The timestamp, in seconds, that counts as the file's start.</summary>
     internal double Origin { get; }

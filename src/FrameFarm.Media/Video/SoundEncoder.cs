@@ -23,12 +23,20 @@ internal static class SoundEncoder
     private const int OpusPacket = 960;
     private const int OpusLeadIn = 312;
 
-    /// <summary>Makes the file for <see cref="VideoContents.EncodedSound"/>.</summary>
-    /// <param name="length">That of the video, in samples.</param>
-    /// <exception cref="EncoderException">ffmpeg failed.</exception>
     public static Task EncodeAsync(
         IReadOnlyList<(MediaFile File, Sound Sound)> sounds,
         long length,
+        ContainerFormat container,
+        string path,
+        CancellationToken cancellation
+    ) => EncodeAsync(sounds, [new SampleRange(0, length)], container, path, cancellation);
+
+    /// <summary>Makes the file for <see cref="VideoContents.EncodedSound"/>.</summary>
+    /// <param name="cuts">The stretches of the sounds' mix that the video has.</param>
+    /// <exception cref="EncoderException">ffmpeg failed.</exception>
+    public static Task EncodeAsync(
+        IReadOnlyList<(MediaFile File, Sound Sound)> sounds,
+        IReadOnlyList<SampleRange> cuts,
         ContainerFormat container,
         string path,
         CancellationToken cancellation
@@ -44,7 +52,7 @@ internal static class SoundEncoder
         var command = Ffmpeg
             .From(Ffmpeg.StandardInput, $"{SoundMixer.Layout} {Ffmpeg.NoProbing}")
             .To(Ffmpeg.Output(path), OptionsToEncode(container), format);
-        return Ffmpeg.RunAsync(command, SoundMixer.Mix(sounds, length), cancellation);
+        return Ffmpeg.RunAsync(command, SoundMixer.Mix(sounds, cuts), cancellation);
     }
 
     /// <summary>Adds the mix, which is to come through standard input.</summary>
@@ -55,7 +63,7 @@ internal static class SoundEncoder
         return OptionsToEncode(container);
     }
 
-    /// <summary>Adds a file that <see cref="EncodeAsync"/> has made.</summary>
+    /// <summary>Adds a file that <c>EncodeAsync</c> has made.</summary>
     /// <returns>
     /// The output's options for it. They say again what an encoder tells the muxer and a file does not keep.
     /// </returns>

@@ -201,9 +201,10 @@ internal sealed class PageCompiler(Compilation compilation, IReadOnlyList<string
         {
             if (sound.Excerpt(0, span.Length / Fps, movedTo: span.Origin / Fps) is { } heard)
             {
-                compilation.Media.AddSound(
+                compilation.Media.Soundtrack.AddSound(
                     ClipLibrary.Open(page.Blobs[blob], "A sound", pending.Request.Place),
-                    heard
+                    heard,
+                    pending.Element
                 );
             }
         }

@@ -47,6 +47,7 @@ internal sealed class NativeCompiler
         Repeater = new Repeater(this);
         Acts = new ActCompiler(Story);
         Tweens = new TweenCompiler(Story);
+        Followers = new SoundFollowers(Story);
         Markup = new SceneMarkup(Story, compilation.Options.Files, Path.GetDirectoryName(file.File) ?? "");
         Stage = new StageObjects(Story, Markup.AddBox(Story.Document.Root, "ff-stage", file["stage"]), file);
     }
@@ -60,6 +61,8 @@ internal sealed class NativeCompiler
     public Repeater Repeater { get; }
 
     public TweenCompiler Tweens { get; }
+
+    public SoundFollowers Followers { get; }
 
     public ActCompiler Acts { get; }
 
@@ -80,7 +83,9 @@ internal sealed class NativeCompiler
         AddTransitions();
 
         // Tweens are settled first, so that none carries on from what a transition or a flyover writes.
-        Tweens.Finish(_scenes.LastOrDefault()?.Outline.End ?? 0);
+        var frameCount = _scenes.LastOrDefault()?.Outline.End ?? 0;
+        Followers.Finish(frameCount);
+        Tweens.Finish(frameCount);
         Schedule.PlaceScenes(Story, scenes);
 
         var timeline = Story.Timeline;

@@ -9,7 +9,7 @@ internal static class NativeFields
     public static readonly string[] Story =
     [
         "$schema", "width", "height", "fps", "vars", "inputs", "css", "stylesheets", "stage", "objects",
-        "audio", "scenes", "plugins", "aliases",
+        "audio", "loudness", "scenes", "plugins", "aliases",
     ];
 
     // csharpier-ignore
@@ -36,7 +36,16 @@ internal static class NativeFields
 
     public static readonly string[] Choice = ["label", "goto"];
 
-    public static readonly string[] Transition = ["name", "duration", "easing", "in", "out", "steps"];
+    public static readonly string[] Transition =
+    [
+        "name",
+        "duration",
+        "easing",
+        "in",
+        "out",
+        "steps",
+        "audio",
+    ];
 
     public static readonly string[] Segment = ["start", "end", "from", "to", "easing"];
 

@@ -28,7 +28,7 @@ internal sealed partial class SegmentReader(StepReader steps, TopScene top, doub
         foreach (var (name, properties) in segments.Fields)
         {
             var selector = _evaluator.Text(properties.Derive(name));
-            var elements = steps.Find(selector, properties);
+            var elements = steps.FindMovable(selector, properties);
             if (elements.Count == 0)
             {
                 throw properties.ErrorAtName(
@@ -94,15 +94,16 @@ internal sealed partial class SegmentReader(StepReader steps, TopScene top, doub
         {
             scope.Set("duration", duration);
             var from = segment.Fields.ContainsKey("from")
-                ? ValueOf(property, segment.Required("from"), scope)(0)
+                ? ValueOf(property, segment.Required("from"), scope, tween.Start)(0)
                 : null;
             var isVerbatim = (
                 TweenReader.IsVerbatim(property, segment["from"]),
                 TweenReader.IsVerbatim(property, to)
             );
             var timed = tween with { Duration = duration, From = from, IsVerbatim = isVerbatim };
-            var target = ValueOf(property, to, scope);
-            if (Evaluator.IsExpression(to) || (_evaluator.IsTemplate(to) && TimeVariable().IsMatch(to.Text)))
+            var target = ValueOf(property, to, scope, tween.Start);
+            var hasTime = _evaluator.IsTemplate(to) && TimeVariable().IsMatch(to.Text);
+            if (Evaluator.IsExpression(to) || hasTime || steps.FollowsSound(to))
             {
                 steps.Add(element, property, timed with { MovingTo = target }, holds: false);
             }
@@ -136,13 +137,14 @@ internal sealed partial class SegmentReader(StepReader steps, TopScene top, doub
     }
 
     /// <summary>A value by the seconds since its segment started.</summary>
-    private Func<double, string> ValueOf(string property, Datum value, Scope scope)
+    private Func<double, string> ValueOf(string property, Datum value, Scope scope, double start)
     {
         return time =>
         {
             // Each instant has random numbers of its own, whichever instants were asked for before it.
             var now = scope.Fork(BitConverter.DoubleToInt64Bits(time));
             now.Set("time", time);
+            now.Instant = start + time;
             return TweenReader.Written(property, value, now, steps.Story);
         };
     }

@@ -5,8 +5,10 @@ using FrameFarm.Compiling;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
+using FrameFarm.Compiling.Tracks;
 using FrameFarm.Limits;
 using FrameFarm.Native.Tweens;
+using FrameFarm.Playback.Elements;
 using FrameFarm.Playback.Timelines;
 
 namespace FrameFarm.Native.Steps;
@@ -45,13 +47,15 @@ internal sealed class StepReader(
 
     public StoryBuilder Story => compiler.Story;
 
+    private AudioTracks Tracks => compiler.Compilation.Media.Soundtrack.Tracks;
+
     /// <summary>
     /// Reads a whole scene: its steps, and beside them its segments, its page and its scripts.
     /// </summary>
     public double ReadScene(SceneSource source)
     {
         compiler.Compilation.Media.BeginScene(root, origin);
-        compiler.Compilation.Media.AddTracks(source["audio"], root);
+        Tracks.Add(source["audio"], root);
         var pages = compiler.Pages;
         pages.NoteVariables(source.Variables.Keys);
         var page = source["page"] is { } path ? pages.AddPage(root, path, origin) : null;
@@ -109,8 +113,61 @@ internal sealed class StepReader(
         return [.. shared.Union(own)];
     }
 
+    /// <summary>As <see cref="Find"/>, or else what stands for the tracks with that id.</summary>
+    public IReadOnlyList<IElement> FindMovable(string selector, Datum place) =>
+        Tracks.Find(selector, root) is { Count: > 0 } tracks && Find(selector, place).Count == 0
+            ? tracks
+            : Find(selector, place);
+
+    public IReadOnlyList<IElement> SelectMovable(Datum step) => Select(step, "selector", FindMovable);
+
+    /// <summary>
+    /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from
+    /// the very first.
+    /// </summary>
+    public void Add(IElement element, string property, Tween tween, bool holds)
+    {
+        var isTrack = Tracks.StandsForTrack(element);
+        if (isTrack && property is not (ElementTarget.Volume or ElementTarget.Pan))
+        {
+            throw tween.Place.Error("Only the \"volume\" and the \"pan\" of a track can be animated.");
+        }
+
+        if (holds)
+        {
+            tween = tween with { HoldsFrom = isTrack || IsShared(element) ? origin : 0 };
+        }
+
+        var add = Intercept ?? compiler.Tweens.Add;
+        add(element, property, tween);
+    }
+
+    /// <summary>A transition's steps have no place in time while they are read, so they cannot.</summary>
+    public bool FollowsSound(Datum? value) =>
+        Intercept is null && compiler.Compilation.Media.Functions.AreCalledBy(value);
+
+    /// <summary>Adds a tween whose end <see cref="FollowsSound"/>.</summary>
+    public void AddFollower(IElement element, string property, Tween tween)
+    {
+        var isAtStart = tween.Start == top.Start && !IsShared(element);
+        compiler.Followers.Add(
+            new SoundFollower(property, tween, top, Outlasts: IsShared(element), isAtStart),
+            settled => Add(element, property, settled, holds: true)
+        );
+    }
+
+    private bool IsShared(IElement element) =>
+        compiler.Stage.Element.Contains(element) && !root.Contains(element);
+
+    private IReadOnlyList<IElement> Select(Datum step, string field = "selector") =>
+        Select(step, field, Find);
+
     /// <summary>What a step's selector names: with none, the scene itself.</summary>
-    public IReadOnlyList<IElement> Select(Datum step, string field = "selector")
+    private IReadOnlyList<IElement> Select(
+        Datum step,
+        string field,
+        Func<string, Datum, IReadOnlyList<IElement>> find
+    )
     {
         if (!step.Fields.ContainsKey(field))
         {
@@ -120,7 +177,7 @@ internal sealed class StepReader(
         var selector = step.Required(field);
         var found = Story
             .Evaluator.Settle(selector)
-            .OneOrMany.SelectMany(one => Find(one.Text, one))
+            .OneOrMany.SelectMany(one => find(one.Text, one))
             .Distinct()
             .ToList();
         if (found.Count == 0)
@@ -129,22 +186,6 @@ internal sealed class StepReader(
         }
 
         return found;
-    }
-
-    /// <summary>
-    /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from
-    /// the very first.
-    /// </summary>
-    public void Add(IElement element, string property, Tween tween, bool holds)
-    {
-        if (holds)
-        {
-            var isShared = compiler.Stage.Element.Contains(element) && !root.Contains(element);
-            tween = tween with { HoldsFrom = isShared ? origin : 0 };
-        }
-
-        var add = Intercept ?? compiler.Tweens.Add;
-        add(element, property, tween);
     }
 
     /// <summary>Until when a scene's <c>duration</c> makes it last, even if its steps end sooner.</summary>

@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Compiling.Scenes;
+using FrameFarm.Compiling.Tracks;
 using FrameFarm.Native.Tweens;
 
 namespace FrameFarm.Native.Steps;
@@ -28,6 +29,7 @@ internal sealed class TransitionReader(NativeCompiler compiler, TopScene leaving
         var named = name is null ? _ => { } : Evaluator.Find(compiler.Compilation.Toolkit.Transitions, name);
         var instant = new Tween(0, 0, _story.NextOrder(), transition);
         var easing = TweenReader.Eased(instant, fields?["easing"], _story).Easing;
+        var fadesSound = _story.Evaluator.Settle(fields?["audio"])?.Choice("cut", "crossFade") == 1;
 
         var naturalDuration = name is null ? tweensEnd : Math.Max(tweensEnd, DefaultDuration);
         var frames = _story.Evaluator.FrameAt(duration ?? naturalDuration);
@@ -44,6 +46,12 @@ internal sealed class TransitionReader(NativeCompiler compiler, TopScene leaving
         leaving.Scene.Exit = exit;
         var firstFrame = Math.Max(0, exit.FirstFrame(leaving.FirstFrame + leaving.Scene.FrameCount));
         PlaceTweens(firstFrame / _story.Evaluator.Fps);
+        if (fadesSound)
+        {
+            var start = Math.Max(firstFrame, leaving.FirstFrame) / _story.Evaluator.Fps;
+            var fade = new CrossFade(leaving.Scene.Element, entering?.Scene.Element, start);
+            compiler.Compilation.Media.Soundtrack.CrossFades.Add(fade);
+        }
     }
 
     /// <summary>Only a transition with tweens of its own can do without a name.</summary>

@@ -36,7 +36,7 @@ internal static class TweenReader
         var yoyo = story.Evaluator.Settle(step["yoyo"])?.Flag ?? false;
         var from = Properties(step, "from", story);
         var to = Properties(step, isSet ? "set" : "to", story);
-        var elements = steps.Select(step);
+        var elements = steps.SelectMovable(step);
         var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
         step.Check(story.Limits, Limit.FrameCount, end * story.Evaluator.Fps);
         story.Evaluator.Scope.Set("elCount", elements.Count);
@@ -53,14 +53,22 @@ internal static class TweenReader
             {
                 var first = from.GetValueOrDefault(property);
                 var last = to.GetValueOrDefault(property);
+                var followsSound = steps.FollowsSound(last);
                 var own = tween with
                 {
                     From = Css(property, first, story),
-                    To = Css(property, last, story),
+                    To = followsSound ? null : Css(property, last, story),
                     IsVerbatim = (IsVerbatim(property, first), IsVerbatim(property, last)),
                     Place = last ?? first!,
                 };
-                steps.Add(element, property, own, holds: true);
+                if (followsSound)
+                {
+                    steps.AddFollower(element, property, own);
+                }
+                else
+                {
+                    steps.Add(element, property, own, holds: true);
+                }
             }
         }
 

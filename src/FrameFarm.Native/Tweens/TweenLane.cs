@@ -156,7 +156,10 @@ internal sealed class TweenLane(
         string ValueOfLegAt(double time)
         {
             var to = tween.MovingTo!(Math.Clamp(time - tween.Start, 0, tween.End - tween.Start));
-            return TweenValues.Between(property, from, to, document.Page.Css).ValueAt(tween.ProgressAt(time));
+            var progress = tween.ProgressAt(time);
+            return progress == 1
+                ? to
+                : TweenValues.Between(property, from, to, document.Page.Css).ValueAt(progress);
         }
     }
 }

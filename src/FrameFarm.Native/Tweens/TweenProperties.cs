@@ -3,6 +3,7 @@ using FrameFarm.Animation.Expressions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html;
+using FrameFarm.Playback.Elements;
 
 namespace FrameFarm.Native.Tweens;
 
@@ -15,7 +16,7 @@ internal static class TweenProperties
     private static readonly string[] Common =
     [
         "opacity", "color", "scale", "left", "top", "width", "height", "backgroundColor", "borderRadius",
-        "filter", "boxShadow", "text",
+        "filter", "boxShadow", "text", "volume",
     ];
 
     /// <summary>
@@ -30,6 +31,8 @@ internal static class TweenProperties
             "html" or "innerHTML" => ["html"],
             "class" or "className" => ["class"],
             "src" => [name],
+            "volume" => [ElementTarget.Volume],
+            "pan" => [ElementTarget.Pan],
             _ when TransformParts.IsPart(name) => [name],
             _ => [AttributeOrStyle(name, css) ?? throw place.ErrorAtName(NoSuchProperty(name))],
         };

@@ -17,7 +17,13 @@ internal class ElementTarget(IElement element, StoryDocument document) : Target(
     /// <summary>The time in a clip's file, in seconds.</summary>
     public const string CurrentTime = "currentTime";
 
+    /// <summary>The attributes whose changes are heard, on a video or an audio element.</summary>
+    public const string Volume = "@data-volume";
+    public const string Pan = "@data-pan";
+
     protected StoryDocument Document => document;
+
+    private bool IsMedia => Element.LocalName is "video" or "audio";
 
     public override string? KeyIn(ElementKeys keys) => keys.All.GetValueOrDefault(Element);
 
@@ -30,6 +36,8 @@ internal class ElementTarget(IElement element, StoryDocument document) : Target(
             "text" => Element.TextContent,
             "html" => Element.InnerHtml,
             "id" or "src" or ClassChanges.Property => Element.GetAttribute(property),
+            Volume when IsMedia => Element.GetAttribute(Volume[1..]) ?? "1",
+            Pan when IsMedia => Element.GetAttribute(Pan[1..]) ?? "0",
             ['@', .. var attribute] => Element.GetAttribute(attribute),
             CurrentTime => "0",
             VisibleChanges.Property => document.StyleOf(Element, "display") == "none" ? "false" : "true",
@@ -103,7 +111,7 @@ internal class ElementTarget(IElement element, StoryDocument document) : Target(
 
     private Binding[] BindCurrentTime(Channel channel)
     {
-        if (Element.LocalName is "video" or "audio")
+        if (IsMedia)
         {
             return [Direct(channel, EditKind.Attribute, ClipLibrary.TimeAttribute)];
         }

@@ -43,7 +43,7 @@ internal sealed class RecordedPage(ReadOnlySpan<byte> json, string file) : Story
             // A page cannot tell whether a clip has a sound, so the recording lists each that was not muted.
             if (document.Clips.Open(url, Place) is { Sound: not null } media)
             {
-                compilation.Media.AddSound(media, sound);
+                compilation.Media.Soundtrack.AddSound(media, sound, scene: null);
             }
         }
     }

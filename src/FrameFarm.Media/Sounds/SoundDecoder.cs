@@ -1,0 +1,121 @@
+using System.Runtime.InteropServices;
+using FrameFarm.Bundles;
+using FrameFarm.Media.Probing;
+using FrameFarm.Media.Processes;
+using static System.FormattableString;
+
+namespace FrameFarm.Media.Sounds;
+
+/// <summary>Decodes a sound in the mix's layout: trimmed, looped and at its rate.</summary>
+internal sealed class SoundDecoder : IDisposable
+{
+    /// <summary>
+    /// In seconds. ffmpeg holds a loop in memory, so a longer one is decoded again for each round.
+    /// </summary>
+    private const double LongestHeldLoop = 30;
+
+    private readonly MediaFile _file;
+    private readonly SoundTrack _track;
+    private readonly Sound _sound;
+
+    /// <summary>In samples, for a loop that is decoded again for each round.</summary>
+    private readonly long? _roundLength;
+    private long _position;
+    private ChildProcess? _process;
+
+    /// <param name="position">How many samples of the sound have been played already.</param>
+    public SoundDecoder(MediaFile file, Sound sound, long position)
+    {
+        _file = file;
+        _track = file.Sound!;
+        _sound = sound;
+        var span = (sound.TrimEnd ?? _track.Duration) - sound.TrimStart;
+        _roundLength = sound.Loops && span > LongestHeldLoop ? Samples(span / sound.Rate) : null;
+        _position = position % _roundLength ?? position;
+    }
+
+    /// <summary>Gives how many floats it has read, which is too few only where the sound ends.</summary>
+    /// <exception cref="EncoderException">ffmpeg failed.</exception>
+    public int Read(Span<float> samples)
+    {
+        if (_roundLength is not { } round)
+        {
+            return ReadOn(samples);
+        }
+
+        for (var rest = samples; !rest.IsEmpty; )
+        {
+            var count = (int)Math.Min(rest.Length, (round - _position) * SoundMixer.Channels);
+            rest[ReadOn(rest[..count])..count].Clear();
+            rest = rest[count..];
+            if (_position == round)
+            {
+                Dispose();
+                _position = 0;
+            }
+        }
+
+        return samples.Length;
+    }
+
+    public void Dispose()
+    {
+        _process?.Dispose();
+        _process = null;
+    }
+
+    private static long Samples(double seconds) => SoundMixer.SamplesIn(seconds);
+
+    private int ReadOn(Span<float> samples)
+    {
+        _process ??= Start();
+        var bytes = MemoryMarshal.AsBytes(samples);
+        var read = _process.Output.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false);
+        if (read < bytes.Length)
+        {
+            // This tells the file's end from a failure.
+            _process.Finish();
+        }
+
+        _position += samples.Length / SoundMixer.Channels;
+        return read / sizeof(float);
+    }
+
+    private ChildProcess Start()
+    {
+        var filters = string.Join(',', Filters());
+        var command = _file
+            .Decode("")
+            .To(Ffmpeg.StandardOutput, $"-map 0:{_track.Index} -af {filters}", SoundMixer.Layout);
+        return Ffmpeg.Start(command);
+    }
+
+    private IEnumerable<string> Filters()
+    {
+        // Silence fills what the stream lacks at its start and in its gaps, which keeps it in step with its
+        // picture.
+        yield return Invariant($"asetpts=round(PTS-({_track.Origin:F6})/TB)");
+        yield return $"aresample={SoundMixer.Rate}:async=1:first_pts=0";
+
+        // ffmpeg's own upmix is 3 dB quieter than a browser's.
+        yield return _track.Channels == 1 ? "pan=stereo|c0=c0|c1=c0" : "aformat=channel_layouts=stereo";
+
+        // Silence also fills a trimmed part that runs past the file's end, so that a loop keeps its length.
+        yield return _sound.TrimEnd is { } end
+            ? $"apad,atrim=start_sample={Samples(_sound.TrimStart)}:end_sample={Samples(end)}"
+            : $"atrim=start_sample={Samples(_sound.TrimStart)}";
+        if (_sound.Loops && _roundLength is null)
+        {
+            yield return $"aloop=loop=-1:size={int.MaxValue}";
+        }
+
+        // One atempo cannot go below half speed, and above twice it would skip samples.
+        var steps = (int)Math.Ceiling(Math.Abs(Math.Log2(_sound.Rate)));
+        for (var step = 0; step < steps; step++)
+        {
+            yield return Invariant($"atempo={Math.Pow(_sound.Rate, 1.0 / steps):F9}");
+        }
+
+        yield return $"atrim=start_sample={_position},asetpts=N/SR/TB";
+    }
+}
