@@ -28,11 +28,13 @@ internal sealed class PictureLibrary(
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];
 
-    /// <summary>The picture of an SVG is kept from frame to frame, with the frames of the images in it.</summary>
+    /// <summary>
+    /// The picture of an SVG is kept from frame to frame, with the frames of the images in it.
+    /// </summary>
     private readonly ImageClock _clockOfSvgs = new();
     private SvgReader? _svg;
 
-    private SvgReader Svg => _svg ??= NewSvgReader();
+    public SvgReader Svg => _svg ??= NewSvgReader();
 
     public ImageClock Clock { get; } = new();
 
