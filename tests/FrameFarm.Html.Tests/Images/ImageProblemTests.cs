@@ -92,7 +92,7 @@ public sealed class ImageProblemTests : IDisposable
     }
 
     [Theory]
-    [InlineData("<g style='offset-path: circle()'/>")]
+    [InlineData("<g style='position-area: top'/>")]
     [InlineData("<style>@keyframes spin { to { rotate: 1turn } }</style>")]
     public void A_warning_from_inside_an_SVG_file_names_the_file(string content)
     {
