@@ -8,12 +8,14 @@ internal sealed class StoryPlayer
 {
     private readonly FrameEdits _edits;
     private readonly CodeBlocks _code;
+    private readonly SceneAges _ages;
 
     public StoryPlayer(StoryDocument document, StoryTimeline timeline, Route route)
     {
         Document = document;
         Timeline = timeline;
         Route = route;
+        _ages = new SceneAges(timeline);
         _code = new CodeBlocks(document);
         _code.Highlight(element => timeline.Pages.Recordings.Exists(script => script.Home.Owns(element)));
         _edits = Binder.Bind(timeline, document);
@@ -56,6 +58,7 @@ internal sealed class StoryPlayer
 
     private void ShowOnTimeline(double frame)
     {
+        Document.Page.ShowImagesAt(_ages.At(frame));
         if (Timeline.Recording is { } recording)
         {
             Document.Page.Show(recording.GoTo((int)frame));

@@ -5,6 +5,7 @@ import { frameCallbacks, framefarm, holds } from "./api.js";
 import { clock, fire, firstTimerDueBy, instantOf, realTime, takeFrameRequests } from "./clock.js";
 import { noteNewText } from "./fonts.js";
 import { callPage } from "./hooks.js";
+import { coverImages, uncoverImages } from "./images.js";
 import { requestFonts, waitForLoad } from "./loading.js";
 import { sendNewPictures, showMediaPictures, takeDoubts, tickMedia, waitForScreen } from "./media.js";
 import { reportLayoutChanges } from "./observers.js";
@@ -20,6 +21,7 @@ export const PLAYER = Symbol.for("framefarm");
 export const played = { frames: 0, animations: /** @type {Animation[]} */ ([]) };
 
 export async function playFrame() {
+  uncoverImages();
   if (played.frames === 0) {
     await waitForLoad();
     findDeclaredShadows(document);
@@ -66,6 +68,7 @@ export async function prepareToShow() {
   document.documentElement?.getBoundingClientRect();
   expectRequests();
   await settle();
+  await coverImages();
   await showMediaPictures();
   await waitForScreen();
   const areSure = [!takeDoubts()];
