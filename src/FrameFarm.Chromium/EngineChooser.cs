@@ -192,6 +192,11 @@ internal sealed class EngineChooser
         // What Skia cannot draw is what Chromium has taken over. Skia has told of the missing files that it
         // needs too.
         var kept = _loaded.Warnings.Except(_loaded.Lacks).ToList();
+        if (Bundle.Contents.MotionBlur is not null)
+        {
+            kept.Add(BlurOptions.OfBrowserFrames);
+        }
+
         var ofBrowser = view.Warnings.Where(message =>
             !kept.Exists(warning => warning.Message.Contains(message))
         );

@@ -24,7 +24,9 @@ public sealed class FrameRenderer : IDisposable
     private readonly Budget _budget;
     private readonly CompiledStory _story;
     private readonly BackgroundMovie? _film;
+    private readonly MotionBlur? _blur;
     private Rasterizer? _rasterizer;
+    private Exposure? _exposure;
 
     /// <summary>Compiles the bundle's story.</summary>
     /// <param name="plugins">Those that this process allows.</param>
@@ -54,6 +56,7 @@ public sealed class FrameRenderer : IDisposable
         _bundle = bundle;
         _hasBrowser = forPages is not null;
         _scale = scale;
+        _blur = bundle.Contents.MotionBlur;
         _budget = new Budget(limits);
         _story = _budget.Load(file: "", Compile, cancellation);
         _film = BackgroundMovie.Of(bundle);
@@ -62,6 +65,13 @@ public sealed class FrameRenderer : IDisposable
         CompiledStory Compile()
         {
             bundle.Facts.CheckLimits(limits, scale);
+            if (_blur is { IsValid: false })
+            {
+                throw new StoryException(
+                    new Diagnostic("bundle", "Its motion blur is out of range. Make the bundle again.")
+                );
+            }
+
             return BundleCompiler.Compile(bundle, plugins, _budget, OpenPage);
         }
 
@@ -89,14 +99,12 @@ public sealed class FrameRenderer : IDisposable
             throw new StoryException(new Diagnostic("bundle", message));
         }
 
-        _rasterizer ??= new Rasterizer(_story.Page, _scale, new(Width, Height));
-        var damage = At(frame, _rasterizer.Draw, cancellation);
+        var painted = During(() => _blur is null ? Paint(frame) : Expose(frame, _blur), cancellation);
         if (_story.Page.Error is { } error)
         {
             throw new StoryException(new Diagnostic(error.Place, error.Message));
         }
 
-        var painted = new Frame(Width, Height, _rasterizer.Pixels, damage);
         return _film?.Behind(painted, frame) ?? painted;
     }
 
@@ -109,7 +117,7 @@ public sealed class FrameRenderer : IDisposable
 
     internal string Fingerprint(int frame, CancellationToken cancellation)
     {
-        var shown = At(frame, () => _story.Page.Fingerprint((float)_scale), cancellation) ?? PlaceOf(frame);
+        var shown = During(() => LookOf(frame), cancellation) ?? PlaceOf(frame);
         var behind = Encoding.UTF8.GetBytes(_film?.IdentityAt(frame) ?? "");
         return Bundle.HashOf([.. shown, .. behind]);
     }
@@ -136,15 +144,49 @@ public sealed class FrameRenderer : IDisposable
         );
     }
 
-    private T At<T>(int frame, Func<T> work, CancellationToken cancellation)
+    private Frame Paint(double instant)
     {
-        return _budget.Show(ShowAndWork, cancellation);
+        _rasterizer ??= new Rasterizer(_story.Page, _scale, new(Width, Height));
+        _story.Player.Show(instant);
+        var damage = _rasterizer.Draw();
+        return new Frame(Width, Height, _rasterizer.Pixels, damage);
+    }
 
-        T ShowAndWork()
+    private Frame Expose(int frame, MotionBlur blur)
+    {
+        _exposure ??= new Exposure(Width, Height);
+        _exposure.Open();
+        foreach (var instant in blur.InstantsOf(frame))
         {
-            _story.Player.Document.Clips.Tick();
-            _story.Player.Show(frame);
-            return work();
+            _exposure.Add(Paint(instant));
         }
+
+        return _exposure.Close();
+    }
+
+    /// <summary>A frame in which nothing moves has the fingerprint that it has without blur.</summary>
+    private byte[]? LookOf(int frame)
+    {
+        var looks = new List<byte[]>();
+        foreach (var instant in _blur?.InstantsOf(frame) ?? [frame])
+        {
+            _story.Player.Show(instant);
+            if (_story.Page.Fingerprint((float)_scale) is not { } look)
+            {
+                return null;
+            }
+
+            looks.Add(look);
+        }
+
+        var isStill = looks.TrueForAll(look => look.AsSpan().SequenceEqual(looks[0]));
+        return isStill ? looks[0] : [.. looks.SelectMany(look => look)];
+    }
+
+    /// <summary>Holds all the work on one frame to its limits.</summary>
+    private T During<T>(Func<T> work, CancellationToken cancellation)
+    {
+        _story.Player.Document.Clips.Tick();
+        return _budget.Show(work, cancellation);
     }
 }

@@ -49,7 +49,10 @@ internal sealed class Verifier(
 
         // A film is laid behind a frame afterwards, whoever has painted it.
         var bare = bundle.Without(new HashSet<string> { BackgroundMovie.Resource });
-        await using var skia = new SkiaEngine(plugins).Open(bare, scale: 1, limits);
+
+        // Chromium shows one instant.
+        var sharp = Bundle.Create(bare.Contents with { MotionBlur = null }, bare.Blobs);
+        await using var skia = new SkiaEngine(plugins).Open(sharp, scale: 1, limits);
         var comparisons = new List<Comparison>();
         foreach (var frame in frames)
         {
