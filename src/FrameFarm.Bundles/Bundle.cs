@@ -45,7 +45,10 @@ public sealed class Bundle
     /// <summary>The table of contents, as UTF-8 JSON.</summary>
     internal ReadOnlyMemory<byte> Manifest { get; }
 
-    /// <summary>The story's data, files and fonts, each under the SHA-256 of its content.</summary>
+    /// <summary>
+    /// The story's data, files and fonts, each under the SHA-256 of its content. Any may be a
+    /// <see cref="LongFile"/>, so copy them through <see cref="FileContents"/>.
+    /// </summary>
     internal IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Blobs { get; }
 
     internal Manifest Contents { get; }
@@ -57,18 +60,23 @@ public sealed class Bundle
     /// <summary>The same bundle, with more files.</summary>
     internal Bundle With(IEnumerable<KeyValuePair<string, ReadOnlyMemory<byte>>> files)
     {
-        var resources = new SortedDictionary<string, string>(
-            Contents.Resources.ToDictionary(),
-            StringComparer.Ordinal
-        );
-        var blobs = Blobs.ToDictionary();
-        foreach (var (name, content) in files)
+        var all = new BundleFiles();
+        foreach (var (name, hash) in Contents.Resources)
         {
-            resources[name] = HashOf(content.Span);
-            blobs[resources[name]] = content;
+            all.Resources[name] = hash;
         }
 
-        return Create(Contents with { Resources = resources }, blobs);
+        foreach (var (hash, content) in Blobs)
+        {
+            all.Blobs[hash] = content;
+        }
+
+        foreach (var (name, content) in files)
+        {
+            all.Add(name, content);
+        }
+
+        return Create(Contents with { Resources = all.Resources }, all.Blobs);
     }
 
     /// <summary>The same bundle, less some of its files.</summary>
@@ -92,17 +100,19 @@ public sealed class Bundle
     /// <summary>
     /// Puts a bundle together again from its <see cref="Manifest"/> and <see cref="Blobs"/>.
     /// </summary>
+    /// <param name="openLong">Gives a long file that it has checked. With none, those too are read whole.</param>
     /// <exception cref="InvalidDataException">
     /// A part is damaged, or from another version of FrameFarm.
     /// </exception>
     internal static Bundle FromParts(
         ReadOnlyMemory<byte> manifest,
         Func<string, ReadOnlyMemory<byte>> readBlob,
-        LimitSet limits
+        LimitSet limits,
+        Func<LongFileIndex, LongFile>? openLong = null
     )
     {
         var builder = new BundleBuilder(manifest, limits);
-        foreach (var hash in builder.ListBlobs())
+        foreach (var hash in builder.ListBlobs().Where(hash => openLong is null || !builder.IsLong(hash)))
         {
             var content = readBlob(hash);
             builder.Add(hash, content);
@@ -110,6 +120,11 @@ public sealed class Bundle
             {
                 throw new InvalidDataException($"The bundle's part {hash} is damaged.");
             }
+        }
+
+        if (openLong is not null)
+        {
+            builder.AddLongFiles(openLong);
         }
 
         return builder.Build();

@@ -15,6 +15,7 @@ internal sealed class BundleBuilder
     private readonly LimitSet _limits;
     private readonly BlobTable _blobs = new();
     private long _size;
+    private long _held;
 
     /// <exception cref="InvalidDataException">The manifest is damaged, or from a newer FrameFarm.</exception>
     public BundleBuilder(ReadOnlyMemory<byte> manifest, LimitSet limits)
@@ -56,8 +57,26 @@ internal sealed class BundleBuilder
     public void Add(string hash, ReadOnlyMemory<byte> content)
     {
         _size += content.Length;
+        _held += content.Length;
         _limits.CheckSoFar(Limit.UnpackedSize, _size);
+        _limits.CheckHeld(_held);
         _blobs.Add(hash, () => content);
+    }
+
+    /// <summary>Whether the blob is one for <see cref="AddLongFiles"/>.</summary>
+    public bool IsLong(string hash) => _contents.Resources.ContainsKey(Manifest.PiecesOf(hash));
+
+    /// <summary>Call it after the other blobs, among which are the indexes of these.</summary>
+    public void AddLongFiles(Func<LongFileIndex, LongFile> open)
+    {
+        foreach (var hash in ListBlobs().Where(IsLong))
+        {
+            var digest = new FileDigest(hash, ReadIndex(Manifest.PiecesOf(hash))!.Value);
+            _size += digest.Length;
+            _limits.CheckSoFar(Limit.UnpackedSize, _size);
+            var file = open(new LongFileIndex(digest, ReadIndex(Manifest.PacketsOf(hash))));
+            _blobs.Add(hash, () => file.Memory);
+        }
     }
 
     /// <inheritdoc cref="Manifest.ListChunks"/>
@@ -101,6 +120,18 @@ internal sealed class BundleBuilder
         {
             throw new InvalidDataException("The bundle's manifest is damaged.", error);
         }
+    }
+
+    private ReadOnlyMemory<byte>? ReadIndex(string name)
+    {
+        if (!_contents.Resources.TryGetValue(name, out var hash))
+        {
+            return default(ReadOnlyMemory<byte>?);
+        }
+
+        return !IsLong(hash) && _blobs.TryGetValue(hash, out var content)
+            ? content
+            : throw new InvalidDataException($"The bundle's {name} is damaged.");
     }
 
     private bool IsPlayable(BundledSound? sound) =>

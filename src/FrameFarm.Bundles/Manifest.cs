@@ -83,6 +83,14 @@ internal sealed record Manifest
     /// <summary>The blob of each file and font, by the name that the page asks for.</summary>
     public required IReadOnlyDictionary<string, string> Resources { get; init; }
 
+    /// <summary>
+    /// The name of a long file's <see cref="FileDigest.Pieces"/>. A blob that has such a list is read in parts.
+    /// </summary>
+    public static string PiecesOf(string hash) => $"pieces:{hash}";
+
+    /// <summary>The name of a long file's <see cref="LongFileIndex.Packets"/>.</summary>
+    public static string PacketsOf(string hash) => $"packets:{hash}";
+
     /// <summary>The blobs that are chunks of a recording.</summary>
     public HashSet<string> ListChunks() =>
         [

@@ -227,16 +227,23 @@ internal sealed partial class Limit
     // Bundles and requests.
     public static readonly Limit BundleSize = new(
         "bundle-size",
-        G,
+        20 * G,
         1000 * G,
         "The size of a bundle or an upload",
         "Use smaller files"
     );
     public static readonly Limit UnpackedSize = new(
         "unpacked-size",
-        2 * G,
+        20 * G,
         1000 * G,
         "The size of a story's files",
+        "Use smaller ones"
+    );
+    public static readonly Limit HeldSize = new(
+        "held-size",
+        2 * G,
+        1000 * G,
+        "The size of a story's files, but for long clips and sounds,",
         "Use smaller ones"
     );
     public static readonly Limit BundleFiles = new(

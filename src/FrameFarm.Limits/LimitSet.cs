@@ -61,6 +61,19 @@ internal sealed class LimitSet
         }
     }
 
+    /// <summary>
+    /// For the files that are held in memory, as they come. A limit on all files that has been set holds for
+    /// these too, unless their own is set.
+    /// </summary>
+    /// <exception cref="LimitException">They are over the limit.</exception>
+    public void CheckHeld(long bytes)
+    {
+        var defers = IsDefault(Limit.HeldSize) && !IsDefault(Limit.UnpackedSize);
+        CheckSoFar(defers ? Limit.UnpackedSize : Limit.HeldSize, bytes);
+
+        bool IsDefault(Limit limit) => this[limit] == limit.Default;
+    }
+
     public LimitException Refusal(Limit limit, double? amount = null)
     {
         var found =

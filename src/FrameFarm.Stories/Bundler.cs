@@ -4,6 +4,7 @@ using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Media;
+using FrameFarm.Media.Processes;
 using FrameFarm.Native;
 using FrameFarm.Playback.Clips;
 using FrameFarm.Stories.Bundles;
@@ -17,7 +18,7 @@ namespace FrameFarm.Stories;
 /// <summary>Compiles and checks a story's data, and bundles it with all that it reads.</summary>
 internal sealed class Bundler
 {
-    private readonly Dictionary<string, ReadOnlyMemory<byte>> _blobs = [];
+    private readonly BundleFiles _kept = new();
     private readonly MachineFonts _fonts = new();
     private readonly string _format;
     private readonly byte[] _data;
@@ -73,7 +74,7 @@ internal sealed class Bundler
         );
         facts.CheckLimits(_budget.Limits);
 
-        var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie) : null;
+        var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie, _budget) : null;
         var sounds = story.Media.Sounds(route).ToList();
         if (film?.Sound is not null)
         {
@@ -109,15 +110,15 @@ internal sealed class Bundler
             Route = options.Route,
             MotionBlur = blur,
             Format = _format,
-            Story = Keep(_data),
-            Vars = Keep(options.Vars),
+            Story = _kept.Keep(_data),
+            Vars = _kept.Keep(options.Vars),
             Columns = options.Columns,
             Seed = options.Seed,
             Now = _now.IsValueCreated ? _now.Value : null,
             Plugins = PluginHashes(),
             Resources = KeepResources(sounds.Select(one => one.File), film),
         };
-        return new LoadedStory(Bundle.Create(manifest, _blobs), folder, [.. warnings.Distinct()])
+        return new LoadedStory(Bundle.Create(manifest, _kept.Blobs), folder, [.. warnings.Distinct()])
         {
             Lacks = [.. story.Page.Warnings.Where(warning => !warning.IsMistake).Select(_source.Locate)],
             HasScriptedScenes = story.Player.Timeline.Pages.Recordings.Count > 0,
@@ -202,30 +203,38 @@ internal sealed class Bundler
 
     private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film)
     {
-        var resources = new SortedDictionary<string, string>(StringComparer.Ordinal);
         foreach (var (name, content) in _pages.Files.Concat(_files.Files).Concat(_fonts.Record()))
         {
-            resources[name] = Keep(content);
+            Keep(name, content);
         }
 
         foreach (var sound in sounds.DistinctBy(sound => sound.Hash))
         {
-            resources[$"sound:{sound.Hash}"] = Keep(sound.Content);
+            Keep($"sound:{sound.Hash}", sound.Content);
         }
 
         if (film is not null)
         {
-            resources[BackgroundMovie.Resource] = Keep(film.Content);
+            Keep(BackgroundMovie.Resource, film.Content);
         }
 
-        return resources;
+        return _kept.Resources;
     }
 
-    /// <summary>Puts the content in the bundle, and gives its name there.</summary>
-    private string Keep(ReadOnlyMemory<byte> content)
+    /// <summary>A long file's packets go with it, so that no renderer need read it all to find a frame.</summary>
+    private void Keep(string name, ReadOnlyMemory<byte> content)
     {
-        var hash = Bundle.HashOf(content.Span);
-        _blobs[hash] = content;
-        return hash;
+        _kept.Add(name, content);
+        try
+        {
+            if (LongFile.Behind(content) is { } file)
+            {
+                _kept.Add(Manifest.PacketsOf(file.Hash), MediaFile.Open(content, _budget).Packets!.Value);
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or EncoderException)
+        {
+            // Only a browser reads it, or the story would have failed by now.
+        }
     }
 }

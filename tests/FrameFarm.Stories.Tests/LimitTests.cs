@@ -91,6 +91,7 @@ public sealed class LimitTests : IDisposable
     [InlineData("--max-image-pixels", 100, "<img src=tiles.png>")]
     [InlineData("--max-svg-copies", 3, "<svg><g id=a><g /></g><use href=#a /><use href=#a />")]
     [InlineData("--max-unpacked-size", 100, "<img src=tiles.png>")]
+    [InlineData("--max-held-size", 100, "<img src=tiles.png>")]
     [InlineData("--max-story-size", 10, "<p>More than ten bytes")]
     [InlineData("--max-data-values", 5, "scenes: [steps: [hold: 1s]]")]
     [InlineData("--max-scene-depth", 1, "scenes: [steps: [scene: {steps: [scene: {steps: [hold: 1s]}]}]]")]
@@ -127,6 +128,7 @@ public sealed class LimitTests : IDisposable
             {
                 Limit.BundleSize,
                 Limit.UnpackedSize,
+                Limit.HeldSize,
                 Limit.BundleFiles,
                 Limit.Fps,
                 Limit.Width,

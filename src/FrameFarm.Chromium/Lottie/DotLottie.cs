@@ -31,6 +31,7 @@ internal sealed class DotLottie : IDisposable
         _zip = new ZipArchive(stream);
         limits.Check(Limit.BundleFiles, _zip.Entries.Count);
         limits.Check(Limit.UnpackedSize, _zip.Entries.Sum(entry => (double)entry.Length));
+        limits.CheckHeld(_zip.Entries.Sum(entry => entry.Length));
     }
 
     /// <summary>What the manifest asks for and will not get.</summary>

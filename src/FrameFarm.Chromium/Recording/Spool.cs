@@ -1,6 +1,6 @@
+using FrameFarm.Bundles;
 using FrameFarm.Limits;
 using FrameFarm.Stories.Files;
-using Microsoft.Win32.SafeHandles;
 
 namespace FrameFarm.Chromium.Recording;
 
@@ -10,7 +10,7 @@ internal sealed class Spool(LimitSet limits)
     /// <summary>
     /// What is kept holds it open, and the collector closes it after the last of that has gone.
     /// </summary>
-    private readonly SafeFileHandle _file = OpenNameless();
+    private readonly FileStream _file = NamelessFile.Create();
     private long _length;
 
     /// <summary>Gives the same bytes, which are read back whenever they are looked at.</summary>
@@ -19,23 +19,14 @@ internal sealed class Spool(LimitSet limits)
         var (offset, length) = (_length, content.Length);
         _length += length;
         limits.CheckSoFar(Limit.UnpackedSize, _length);
-        RandomAccess.Write(_file, content, offset);
+        RandomAccess.Write(_file.SafeFileHandle, content, offset);
         return FileOnDisk.Of(length, () => Read(offset, length));
-    }
-
-    /// <summary>Nothing of it stays behind, however the process ends.</summary>
-    private static SafeFileHandle OpenNameless()
-    {
-        var path = Path.GetTempFileName();
-        var file = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete);
-        File.Delete(path);
-        return file;
     }
 
     private byte[] Read(long offset, int length)
     {
         var content = new byte[length];
-        return RandomAccess.Read(_file, content, offset) == length
+        return RandomAccess.Read(_file.SafeFileHandle, content, offset) == length
             ? content
             : throw new IOException("A part of the recording could not be read back.");
     }

@@ -1,5 +1,6 @@
 using System.Net.Http.Headers;
 using System.Text;
+using FrameFarm.Bundles;
 using FrameFarm.Html.Files;
 using FrameFarm.Html.Svg;
 using Microsoft.AspNetCore.StaticFiles;
@@ -20,7 +21,7 @@ internal static class FileReplies
     {
         if (request.Method == "HEAD")
         {
-            return new SiteReply(200, TypeOf(request, name, content.Span), ReadOnlyMemory<byte>.Empty);
+            return new SiteReply(200, TypeOf(request, name, content), ReadOnlyMemory<byte>.Empty);
         }
 
         if (
@@ -32,16 +33,18 @@ internal static class FileReplies
             return new SiteReply(200, $"{textType}; charset=utf-8", Encoding.UTF8.GetBytes(text));
         }
 
-        var type = TypeOf(request, name, content.Span);
+        var type = TypeOf(request, name, content);
+        var length = content.FullLength();
         var range = RangeHeaderValue.TryParse(request.Range, out var ranges) ? ranges.Ranges.First() : null;
-        if (range?.From is not { } from || from >= content.Length)
+        if (range?.From is not { } from || from >= length)
         {
             return new SiteReply(200, type, content);
         }
 
-        var last = Math.Min(range.To ?? from + LargestPart - 1, content.Length - 1);
-        var part = content[(int)from..(int)(last + 1)];
-        return new SiteReply(206, type, part, $"bytes {from}-{last}/{content.Length}");
+        var last = Math.Min(range.To ?? from + LargestPart - 1, Math.Min(from + Array.MaxLength, length) - 1);
+        var part = new byte[last + 1 - from];
+        content.CopyPart(from, part);
+        return new SiteReply(206, type, part, $"bytes {from}-{last}/{length}");
     }
 
     public static bool IsImage(string name) =>
@@ -57,10 +60,10 @@ internal static class FileReplies
             _ => null,
         };
 
-    private static string TypeOf(SiteRequest request, string name, ReadOnlySpan<byte> content)
+    private static string TypeOf(SiteRequest request, string name, ReadOnlyMemory<byte> content)
     {
         // Chromium tells all other kinds of image by their content.
-        if (request.Kind == "Image" && SvgFile.LooksLikeXml(content))
+        if (request.Kind == "Image" && SvgFile.LooksLikeXml(content.Span))
         {
             return "image/svg+xml";
         }

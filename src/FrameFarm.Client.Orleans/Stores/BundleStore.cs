@@ -46,13 +46,17 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
             {
                 var content = hash == bundle.Hash ? bundle.Manifest : bundle.Blobs[hash];
                 using var scratch = store.NewScratch();
-                await File.WriteAllBytesAsync(scratch.Path, content, cancellation);
+                await using (var file = File.Create(scratch.Path))
+                {
+                    await content.WriteToAsync(file, cancellation);
+                }
+
                 await store.PutAsync(StoreKeys.Blob(hash), scratch.Path, cancellation);
             }
         }
     }
 
-    /// <summary>The chunks of a recording stay in the store until a frame needs them.</summary>
+    /// <summary>Long files, and the chunks of a recording, stay in the store until a frame needs them.</summary>
     /// <exception cref="FileNotFoundException">The store lacks a part.</exception>
     /// <exception cref="InvalidDataException">
     /// A part does not have the hash that it is stored under.
@@ -63,18 +67,26 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
             : GetPublishedAsync(hash);
 
     /// <summary>
-    /// For a bundle that is new to the farm: its chunks too must be there, and within the limits.
+    /// For a bundle that is new to the farm: its long files and chunks too must be there, and within the limits.
     /// </summary>
     /// <inheritdoc cref="GetAsync" path="/exception"/>
     public async Task<Bundle> GetCheckedAsync(string hash)
     {
         var bundle = await GetAsync(hash);
         var chunks = bundle.Contents.ListChunks();
-        var size = bundle.Blobs.Keys.Except(chunks).Sum(blob => (long)bundle.Blobs[blob].Length);
+        var size = bundle.Blobs.Keys.Except(chunks).Sum(blob => bundle.Blobs[blob].FullLength());
+        var others = bundle.Blobs.Keys.Except(chunks).Select(blob => LongFile.Behind(bundle.Blobs[blob]));
+        foreach (var file in others.OfType<StoredLongFile>())
+        {
+            if (await LengthOfAsync(file.Hash) != file.Length)
+            {
+                throw new InvalidDataException(await file.DropIfDamagedAsync());
+            }
+        }
+
         foreach (var chunk in chunks)
         {
-            await using var stream = await OpenAsync(chunk);
-            size += stream.Length;
+            size += await LengthOfAsync(chunk);
             limits.CheckSoFar(Limit.UnpackedSize, size);
         }
 
@@ -121,7 +133,7 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
         _parts.Sweep();
         var builder = new BundleBuilder(await _parts.GetAsync(hash, ReadAsync), limits);
         var chunks = builder.ListChunks();
-        foreach (var blob in builder.ListBlobs())
+        foreach (var blob in builder.ListBlobs().Where(blob => !builder.IsLong(blob)))
         {
             if (chunks.Contains(blob))
             {
@@ -133,6 +145,7 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
             }
         }
 
+        builder.AddLongFiles(index => new StoredLongFile(store, index));
         return builder.Build();
     }
 
@@ -144,7 +157,15 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
     {
         await using (var stream = await OpenAsync(hash))
         {
-            var content = GC.AllocateUninitializedArray<byte>(checked((int)stream.Length));
+            limits.CheckHeld(stream.Length);
+            if (stream.Length > Array.MaxLength)
+            {
+                throw new InvalidDataException(
+                    $"The bundle's part {hash} is too large to be held in memory."
+                );
+            }
+
+            var content = GC.AllocateUninitializedArray<byte>((int)stream.Length);
             if (await ReadAndHashAsync(stream, content) == hash)
             {
                 return content;
@@ -153,9 +174,13 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
 
         // While it is there, clients are told that the farm has it.
         await store.DeleteAsync(StoreKeys.Blob(hash), CancellationToken.None);
-        throw new InvalidDataException(
-            $"The bundle's part {hash} was damaged, and has been dropped. Submit the story again."
-        );
+        throw new InvalidDataException(BlobFaults.Dropped(hash));
+    }
+
+    private async Task<long> LengthOfAsync(string hash)
+    {
+        await using var stream = await OpenAsync(hash);
+        return stream.Length;
     }
 
     private async Task<Stream> OpenAsync(string hash)
@@ -166,10 +191,7 @@ internal sealed class BundleStore(IStore store, LimitSet limits)
         }
         catch (FileNotFoundException error)
         {
-            throw new FileNotFoundException(
-                $"The store lacks the bundle's part {hash}. Every node needs the server's --store.",
-                error
-            );
+            throw BlobFaults.Lacking(hash, error);
         }
     }
 

@@ -35,6 +35,16 @@ internal interface IStore
     /// <exception cref="FileNotFoundException">The key is not there.</exception>
     Task<Stream> OpenAsync(string key, CancellationToken cancellation);
 
+    /// <summary>Fills the target from an offset on, and fetches nothing more.</summary>
+    /// <exception cref="FileNotFoundException">The key is not there.</exception>
+    /// <exception cref="EndOfStreamException">What it holds is too short.</exception>
+    async Task ReadAsync(string key, long offset, Memory<byte> target, CancellationToken cancellation)
+    {
+        await using var stream = await OpenAsync(key, cancellation);
+        stream.Position = offset;
+        await stream.ReadExactlyAsync(target, cancellation);
+    }
+
     /// <exception cref="FileNotFoundException">The key is not there.</exception>
     Task CopyToAsync(string key, string path, CancellationToken cancellation);
 

@@ -2,11 +2,15 @@ using Amazon.S3.Model;
 
 namespace FrameFarm.Farm.Stores;
 
-/// <summary>An S3 object: a read from a new position asks for the rest from there.</summary>
+/// <summary>
+/// An S3 object, or the range of it that the request names. A read from a new position asks for the rest from
+/// there.
+/// </summary>
 internal sealed class ObjectStream(S3Bucket bucket, GetObjectRequest request, GetObjectResponse first)
     : StoreStream(first.ContentLength)
 {
     private readonly string _version = first.ETag;
+    private readonly ByteRange? _range = request.ByteRange;
     private GetObjectResponse? _response = first;
     private long _bodyPosition;
 
@@ -41,7 +45,9 @@ internal sealed class ObjectStream(S3Bucket bucket, GetObjectRequest request, Ge
     private async Task OpenFromAsync(long offset, CancellationToken cancellation)
     {
         HangUp();
-        request.ByteRange = new ByteRange($"bytes={offset}-");
+        request.ByteRange = _range is null
+            ? new ByteRange($"bytes={offset}-")
+            : new ByteRange(_range.Start + offset, _range.End);
         _response = await bucket.GetAsync(request, cancellation);
         _bodyPosition = offset;
         if (_response.ETag != _version || _response.ContentLength != Length - offset)

@@ -113,6 +113,28 @@ internal sealed class S3Store : IStore
     public async Task<Stream> OpenAsync(string key, CancellationToken cancellation) =>
         new ObjectStream(_bucket, RequestFor(key), await _bucket.GetAsync(RequestFor(key), cancellation));
 
+    public async Task ReadAsync(string key, long offset, Memory<byte> target, CancellationToken cancellation)
+    {
+        var request = RequestFor(key);
+        request.ByteRange = new ByteRange(offset, offset + target.Length - 1);
+        try
+        {
+            await using var part = new ObjectStream(
+                _bucket,
+                request,
+                await _bucket.GetAsync(request, cancellation)
+            );
+            await part.ReadExactlyAsync(target, cancellation);
+        }
+        catch (StoreRefusedException error)
+            when (error.InnerException
+                    is AmazonS3Exception { StatusCode: HttpStatusCode.RequestedRangeNotSatisfiable }
+            )
+        {
+            throw new EndOfStreamException($"{key} ends before byte {offset}.", error);
+        }
+    }
+
     public async Task CopyToAsync(string key, string path, CancellationToken cancellation)
     {
         await using var source = await OpenAsync(key, cancellation);

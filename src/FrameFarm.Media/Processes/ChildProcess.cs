@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
 using System.Runtime.InteropServices;
+using FrameFarm.Bundles;
 using Microsoft.Win32.SafeHandles;
 
 namespace FrameFarm.Media.Processes;
@@ -44,9 +45,11 @@ internal sealed partial class ChildProcess : IDisposable
     private readonly Process _process = new();
     private readonly List<string> _log = [];
     private readonly Thread _keeper;
+    private readonly FileServer? _server;
 
+    /// <param name="served">What the program gets for <see cref="FileServer.Url"/>.</param>
     /// <exception cref="EncoderException">The program is not installed.</exception>
-    public ChildProcess(string program, string arguments)
+    public ChildProcess(string program, string arguments, LongFile? served = null)
     {
         _program = program;
         var path = FindOnPath(program) ?? throw NotStarted(null);
@@ -56,6 +59,12 @@ internal sealed partial class ChildProcess : IDisposable
         _process.StartInfo.RedirectStandardInput = true;
         _process.StartInfo.RedirectStandardOutput = true;
         _process.StartInfo.RedirectStandardError = true;
+        if (served is not null)
+        {
+            _server = new FileServer(served);
+            _process.StartInfo.Environment["http_proxy"] = _server.Proxy;
+            _process.StartInfo.Environment.Remove("no_proxy");
+        }
 
         // The kernel sends its signal when the thread that started the child ends, so that thread stays for
         // as long as the child.
@@ -63,6 +72,7 @@ internal sealed partial class ChildProcess : IDisposable
         _keeper = new Thread(() => Keep(started)) { IsBackground = true, Name = program };
         _keeper.Start();
         started.Task.GetAwaiter().GetResult();
+        _server?.Start(stopReader: Kill);
         Input = Widen(_process.StandardInput.BaseStream, FileAccess.Write);
         Output = Widen(_process.StandardOutput.BaseStream, FileAccess.Read);
     }
@@ -73,7 +83,7 @@ internal sealed partial class ChildProcess : IDisposable
 
     /// <summary>Ends the program's input, waits for it to exit, and gives what it logged.</summary>
     /// <exception cref="EncoderException">It failed.</exception>
-    /// <exception cref="IOException">The disk is full.</exception>
+    /// <exception cref="IOException">The disk is full, or the served file could not be read.</exception>
     public IReadOnlyList<string> Finish()
     {
         var reason = Reason();
@@ -96,10 +106,12 @@ internal sealed partial class ChildProcess : IDisposable
     /// Ends the program's input, waits for it to exit, and gives its last words: null if a signal left it
     /// none.
     /// </summary>
+    /// <exception cref="IOException">The served file could not be read.</exception>
     public string? Reason()
     {
         Pipes.Close(_process.StandardInput.BaseStream);
         _keeper.Join();
+        _server?.ThrowIfFailed();
         return _log.Count == 0 && _process.ExitCode is > Signalled or KilledOnWindows
             ? null
             : string.Join("; ", _log.Distinct().TakeLast(ReasonLines));
@@ -109,6 +121,7 @@ internal sealed partial class ChildProcess : IDisposable
 
     public void Dispose()
     {
+        _server?.Dispose();
         Kill();
         _keeper.Join();
         Pipes.Close(_process.StandardInput.BaseStream);
@@ -160,6 +173,7 @@ internal sealed partial class ChildProcess : IDisposable
         }
         catch (Win32Exception error)
         {
+            _server?.Dispose();
             started.SetException(NotStarted(error));
             return;
         }

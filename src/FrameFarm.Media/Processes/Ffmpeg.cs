@@ -42,7 +42,10 @@ internal static partial class Ffmpeg
     ) => inputs.OutputTo(output, arguments => arguments.WithCustomArgument(string.Join(' ', options)));
 
     public static ChildProcess Start(FFMpegArgumentProcessor command, string logLevel = "error") =>
-        new("ffmpeg", $"{CommonOptions} -loglevel {logLevel} {command.Arguments}");
+        new("ffmpeg", ArgumentsOf(command, logLevel));
+
+    public static ChildProcess Start(DecodingCommand decoding, string logLevel = "error") =>
+        new("ffmpeg", ArgumentsOf(decoding.Command, logLevel), decoding.File.Long);
 
     /// <summary>Returns, with what ffmpeg logged, only once the process has gone.</summary>
     /// <param name="input">
@@ -62,7 +65,9 @@ internal static partial class Ffmpeg
             TaskScheduler.Default
         );
 
-    public static IInputArgument Input(string path) => new PlainArgument($"-i {Quote(UrlOf(path))}");
+    public static IInputArgument Input(string path) => InputAt(UrlOf(path));
+
+    public static IInputArgument InputAt(string url) => new PlainArgument($"-i {Quote(url)}");
 
     public static IOutputArgument Output(string path) => new PlainArgument($"-y {Quote(UrlOf(path))}");
 
@@ -75,6 +80,9 @@ internal static partial class Ffmpeg
     /// FFMpegCore makes one command line, which .NET splits again by Windows' rules on every system.
     /// </summary>
     public static string Quote(string text) => $"\"{BackslashesAndQuote().Replace(text, "$1$1\\\"")}\"";
+
+    private static string ArgumentsOf(FFMpegArgumentProcessor command, string logLevel) =>
+        $"{CommonOptions} -loglevel {logLevel} {command.Arguments}";
 
     private static IReadOnlyList<string> Run(
         FFMpegArgumentProcessor command,

@@ -1,5 +1,7 @@
 using System.Drawing;
+using FrameFarm.Bundles;
 using FrameFarm.Html.Images;
+using FrameFarm.Limits;
 using FrameFarm.Media;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
@@ -24,14 +26,16 @@ internal sealed class BackgroundMovie(MediaFile film, StoryFacts facts) : IDispo
     private static NamedPlace Place => new(Option);
 
     /// <exception cref="StoryException">The file is missing or damaged, or has no picture.</exception>
-    public static MediaFile Load(string path)
+    public static MediaFile Load(string path, Budget budget)
     {
         try
         {
-            var content = File.Exists(path)
-                ? File.ReadAllBytes(path)
+            var named = File.Exists(path)
+                ? new FileInfo(path)
                 : throw Place.Error($"There is no file {path}. Check the path.");
-            var film = ClipLibrary.Open(content, path, Place);
+            var file = named.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? named;
+            var content = LongFileOnDisk.TryOpen(file, budget)?.Memory ?? File.ReadAllBytes(path);
+            var film = ClipLibrary.Open(content, path, Place, budget);
             return film.Video is null ? throw Place.Error($"{path} has no picture. Name a video.") : film;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

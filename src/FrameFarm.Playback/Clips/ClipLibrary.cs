@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Animation;
 using FrameFarm.Html;
 using FrameFarm.Html.Images;
+using FrameFarm.Limits;
 using FrameFarm.Media;
 
 namespace FrameFarm.Playback.Clips;
@@ -42,11 +43,16 @@ internal sealed class ClipLibrary : IClipSource
             .FirstOrDefault(element => !string.IsNullOrWhiteSpace(element.GetAttribute("src")));
 
     /// <param name="place">Is blamed if the file is damaged.</param>
-    public static MediaFile Open(ReadOnlyMemory<byte> content, string name, IPlace place)
+    public static MediaFile Open(
+        ReadOnlyMemory<byte> content,
+        string name,
+        IPlace place,
+        Budget? budget = null
+    )
     {
         try
         {
-            return MediaFile.Open(content);
+            return budget is null ? MediaFile.Open(content) : MediaFile.Open(content, budget);
         }
         catch (InvalidDataException problem)
         {
@@ -69,7 +75,7 @@ internal sealed class ClipLibrary : IClipSource
     {
         if (!_files.TryGetValue(url, out var file))
         {
-            file = Open(Read(url, place), NameOf(url), place);
+            file = Open(Read(url, place), NameOf(url), place, _page.Budget);
             _files[url] = file;
         }
 

@@ -1,30 +1,21 @@
-using System.Buffers;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Stories.Files;
 
-/// <summary>
-/// A file as memory that is read when it is looked at, and that the collector may take back in between.
-/// </summary>
-internal sealed class FileOnDisk : MemoryManager<byte>
+/// <summary>One of many small files, which stays on the disk but for when it is looked at.</summary>
+internal sealed class FileOnDisk : LazyBytes
 {
-    private readonly WeakReference<byte[]?> _content = new(null);
     private readonly Func<byte[]> _read;
-    private readonly long _length;
 
     private FileOnDisk(long length, Func<byte[]> read)
-    {
-        _length = length;
-        _read = read;
-    }
-
-    public override Memory<byte> Memory => CreateMemory(checked((int)_length));
+        : base(length) => _read = read;
 
     public static ReadOnlyMemory<byte> Of(FileInfo file)
     {
         var length = file.Length;
-        return Of(length, ReadWhole);
+        return Of(length, Read);
 
-        byte[] ReadWhole()
+        byte[] Read()
         {
             var content = File.ReadAllBytes(file.FullName);
             return content.Length == length
@@ -37,23 +28,5 @@ internal sealed class FileOnDisk : MemoryManager<byte>
     public static ReadOnlyMemory<byte> Of(long length, Func<byte[]> read) =>
         new FileOnDisk(length, read).Memory;
 
-    public override Span<byte> GetSpan() => Read();
-
-    /// <summary>The handle is that of the array, which it keeps alive.</summary>
-    public override MemoryHandle Pin(int elementIndex = 0) => Read().AsMemory(elementIndex).Pin();
-
-    public override void Unpin() { }
-
-    protected override void Dispose(bool disposing) { }
-
-    private byte[] Read()
-    {
-        if (!_content.TryGetTarget(out var content))
-        {
-            content = _read();
-            _content.SetTarget(content);
-        }
-
-        return content;
-    }
+    protected override byte[] ReadWhole() => _read();
 }

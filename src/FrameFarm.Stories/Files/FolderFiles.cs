@@ -1,3 +1,4 @@
+using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
@@ -19,6 +20,7 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
     private readonly Downloader? _downloader =
         options.ConfineFiles && options.Downloader?.IsListed is null ? null : options.Downloader;
     private long _bytes;
+    private long _held;
 
     /// <summary>By the URL that each was asked for.</summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<byte>> Files => _read;
@@ -163,6 +165,12 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
                 return FileOnDisk.Of(target);
             }
 
+            if (LongFileOnDisk.TryOpen(target, budget) is { } footage)
+            {
+                Count(footage.Length);
+                return footage.Memory;
+            }
+
             Admit(target.Length);
             return File.ReadAllBytes(file.FullName);
         }
@@ -173,13 +181,21 @@ internal sealed class FolderFiles(string folder, StoryOptions options, Budget bu
         }
     }
 
-    /// <summary>Counts one more file against the limits of a bundle.</summary>
+    /// <summary>Counts one more file that is held in memory.</summary>
     private void Admit(long bytes)
+    {
+        Count(bytes);
+        _held += bytes;
+        budget.Limits.CheckHeld(_held);
+        budget.Spare(bytes);
+    }
+
+    /// <summary>Counts one more file against the limits of a bundle.</summary>
+    private void Count(long bytes)
     {
         budget.Limits.CheckSoFar(Limit.BundleFiles, _read.Count + 1);
         _bytes += bytes;
         budget.Limits.CheckSoFar(Limit.UnpackedSize, _bytes);
-        budget.Spare(bytes);
     }
 
     /// <summary>The file at a path, or else the only one whose path is another spelling of it.</summary>
