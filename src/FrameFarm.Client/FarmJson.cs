@@ -18,6 +18,7 @@ namespace FrameFarm.Farm.Client;
 [JsonSerializable(typeof(KeyList))]
 [JsonSerializable(typeof(TeamList))]
 [JsonSerializable(typeof(UsageReport))]
+[JsonSerializable(typeof(UploadState))]
 [JsonSerializable(typeof(Problem))]
 internal sealed partial class FarmJson : JsonSerializerContext;
 

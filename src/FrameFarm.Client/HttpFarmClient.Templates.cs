@@ -9,15 +9,17 @@ public sealed partial class HttpFarmClient : ITemplateClient
 {
     /// <inheritdoc/>
     /// <remarks>Each upload that arrives is a version, so one whose answer is lost is not sent again.</remarks>
-    public Task<StoredTemplate> PutTemplateAsync(
+    public async Task<StoredTemplate> PutTemplateAsync(
         string name,
         Upload story,
         CancellationToken cancellation = default
     )
     {
         var path = With(OfTemplate(name), ("story", story.Story));
-        return _server.ReadAtMostOnceAsync(
-            () => WithBody(HttpMethod.Put, path, RequestBodies.OfStory(story)),
+        var type = RequestBodies.TypeOfStory(story);
+        var sent = await Uploader.SendAheadAsync(story, cancellation);
+        return await _server.ReadAtMostOnceAsync(
+            () => WithBody(HttpMethod.Put, path, RequestBodies.ContentOf(sent, type)),
             FarmJson.Default.StoredTemplate,
             cancellation
         );
@@ -151,7 +153,7 @@ public sealed partial class HttpFarmClient : ITemplateClient
     private static HttpRequestMessage WithBody(HttpMethod method, string path, HttpContent body) =>
         new(method, path) { Content = body, Headers = { ExpectContinue = body is not StringContent } };
 
-    private Task<T> OrderAsync<T>(
+    private async Task<T> OrderAsync<T>(
         string path,
         TemplateRequest request,
         (string Name, Upload File)[] parts,
@@ -160,11 +162,17 @@ public sealed partial class HttpFarmClient : ITemplateClient
     )
     {
         var key = KeyOr(request.IdempotencyKey);
-        return _server.ReadAsync(Submission, answer, cancellation);
+        var files = new List<(string, Upload)>();
+        foreach (var (name, file) in parts.Concat(RequestBodies.PartsOf(request)))
+        {
+            files.Add((name, await Uploader.SendAheadAsync(file, cancellation)));
+        }
+
+        return await _server.ReadAsync(Submission, answer, cancellation);
 
         HttpRequestMessage Submission()
         {
-            var message = WithBody(HttpMethod.Post, path, RequestBodies.Of(request, parts));
+            var message = WithBody(HttpMethod.Post, path, RequestBodies.Of(request, files));
             message.Headers.Add(IdempotencyKey, key);
             return message;
         }

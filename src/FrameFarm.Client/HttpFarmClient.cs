@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Headers;
-using System.Net.Http.Json;
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
@@ -45,6 +44,8 @@ public sealed partial class HttpFarmClient : IFarmClient, IDisposable
         init => _server.Clock = value;
     }
 
+    private BlobUploader Uploader => new(_server);
+
     /// <inheritdoc/>
     public async Task<JobStatus> SubmitAsync(
         Bundle bundle,
@@ -52,7 +53,7 @@ public sealed partial class HttpFarmClient : IFarmClient, IDisposable
         CancellationToken cancellation = default
     )
     {
-        await UploadAsync(bundle, cancellation);
+        await Uploader.SendAsync(bundle, cancellation);
         var key = KeyOr(request.IdempotencyKey);
         var path = With("jobs", [("bundle", bundle.Hash), .. ParametersOf(request)]);
         return await _server.ReadAsync(Submission, FarmJson.Default.JobStatus, cancellation);
@@ -146,25 +147,6 @@ public sealed partial class HttpFarmClient : IFarmClient, IDisposable
 
     private static JobStatus ParseStatus(string eventType, ReadOnlySpan<byte> data) =>
         JsonSerializer.Deserialize(data, FarmJson.Default.JobStatus)!;
-
-    /// <summary>Sends only the parts that the farm lacks.</summary>
-    private async Task UploadAsync(Bundle bundle, CancellationToken cancellation)
-    {
-        var parts = bundle.Parts.ToDictionary();
-        var missing = await _server.ReadAsync(Question, FarmJson.Default.StringArray, cancellation);
-        await Parallel.ForEachAsync(missing, cancellation, async (hash, stop) =>
-            await _server.SendAsync(() => Upload(hash), stop)
-        );
-
-        HttpRequestMessage Question() =>
-            new(HttpMethod.Post, "blobs/missing")
-            {
-                Content = JsonContent.Create([.. parts.Keys], FarmJson.Default.StringArray),
-            };
-
-        HttpRequestMessage Upload(string hash) =>
-            new(HttpMethod.Put, $"blobs/{hash}") { Content = new ReadOnlyMemoryContent(parts[hash]) };
-    }
 
     /// <summary>
     /// A job that waits is as silent as a server that hangs. Asking anew tells the two apart.

@@ -16,9 +16,8 @@ internal static class RequestBodies
     private const string PartOfOwnFile = "own file";
 
     /// <exception cref="BadRequestException">Its name is not that of a story or a zip.</exception>
-    public static HttpContent OfStory(Upload story)
-    {
-        var type = Path.GetExtension(story.FileName).ToUpperInvariant() switch
+    public static string TypeOfStory(Upload story) =>
+        Path.GetExtension(story.FileName).ToUpperInvariant() switch
         {
             ".ZIP" => "application/zip",
             ".YAML" or ".YML" => "application/yaml",
@@ -28,17 +27,31 @@ internal static class RequestBodies
                 $"{story.FileName} is not a story. Send YAML, JSON, HTML or a zip of the story's folder."
             ),
         };
-        return ContentOf(story, type);
+
+    /// <summary>A job's own files, each with the name of its part of the form.</summary>
+    public static IEnumerable<(string Name, Upload File)> PartsOf(TemplateRequest request) =>
+        request.Files.Select(file => (file.Variable ?? PartOfOwnFile, file));
+
+    /// <summary>A file that has been sent ahead is only named.</summary>
+    public static StreamContent ContentOf(Upload file, string type)
+    {
+        var content = new StreamContent(file.Blob is null ? file.Open() : Stream.Null);
+        content.Headers.ContentType = new MediaTypeHeaderValue(type);
+        if (file.Blob is not null)
+        {
+            content.Headers.Add(UploadState.BlobHeader, file.Blob);
+        }
+
+        return content;
     }
 
     /// <summary>The request's values: as JSON if there is no file, and else as a form with the files.</summary>
-    /// <param name="parts">Files that the route knows by their parts' names.</param>
-    public static HttpContent Of(TemplateRequest request, params (string Name, Upload File)[] parts)
+    /// <param name="files">Each with the name of its part.</param>
+    public static HttpContent Of(TemplateRequest request, List<(string Name, Upload File)> files)
     {
         var values = new JsonObject { ["vars"] = request.Vars?.DeepClone() ?? new JsonObject() };
         var json = new StringContent(values.ToJsonString(), new MediaTypeHeaderValue(Json));
-        var files = parts.Concat(request.Files.Select(file => (file.Variable ?? PartOfOwnFile, file)));
-        if (!files.Any())
+        if (files.Count == 0)
         {
             return json;
         }
@@ -73,7 +86,4 @@ internal static class RequestBodies
         part.Headers.ContentDisposition = disposition;
         return part;
     }
-
-    private static StreamContent ContentOf(Upload file, string type) =>
-        new(file.Open()) { Headers = { ContentType = new MediaTypeHeaderValue(type) } };
 }

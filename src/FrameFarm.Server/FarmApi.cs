@@ -27,6 +27,7 @@ internal static class FarmApi
             .AddSingleton<TeamTable>()
             .AddSingleton<KeyRing>()
             .AddSingleton<TeamBlobs>()
+            .AddSingleton<PartedUploads>()
             .AddSingleton<StoryIntake>()
             .AddSingleton<TemplateIntake>()
             .AddSingleton<Thumbnails>()

@@ -35,6 +35,10 @@ internal static class StoreKeys
     /// </summary>
     public static string Receipt(string team, string hash) => $"blobs/{Hash($"{team} {hash}")}";
 
+    /// <summary>A part of a blob that a team is still uploading. No client can name it as a blob either.</summary>
+    public static string UploadPart(string? team, string hash, int number) =>
+        $"blobs/{Hash($"{team}\n{Blob(hash)}\n{number}")}";
+
     /// <summary>A story's file, or the zip of its folder, as it was uploaded.</summary>
     public static string Project(string hash) => $"{ProjectFolder}/{hash}";
 

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using FrameFarm.Bundles;
 
 namespace FrameFarm.Farm.Files;
 
@@ -37,12 +38,14 @@ internal static class ProjectZip
         using var zip = new ZipArchive(target, ZipArchiveMode.Create, leaveOpen: true);
         foreach (var file in files)
         {
-            var entry = zip.CreateEntry(file.Name, CompressionLevel.Fastest);
+            var named = new FileInfo(file.Path);
+            var real = named.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? named;
+            var isFootage = real.Length >= LongFile.LeastLength && FootageSignature.IsIn(real);
+            var level = isFootage ? CompressionLevel.NoCompression : CompressionLevel.Fastest;
+            var entry = zip.CreateEntry(file.Name, level);
             entry.LastWriteTime = EntryDate;
 
             // A device or a pipe has no length, and reading one might never end.
-            var named = new FileInfo(file.Path);
-            var real = named.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? named;
             if (real.Length > 0)
             {
                 using var content = real.OpenRead();

@@ -16,6 +16,9 @@ public sealed record Upload(string FileName, Func<Stream> Open)
     /// <summary>For a zip with several stories, the path in it of the one that is meant.</summary>
     public string? Story { get; init; }
 
+    /// <summary>Its hash, once the farm has it as a blob.</summary>
+    internal string? Blob { get; init; }
+
     /// <summary>A file on this machine, which is read when it is sent.</summary>
     public static Upload FromFile(string path) => new(Path.GetFileName(path), () => File.OpenRead(path));
 

@@ -87,6 +87,11 @@ internal static class ProjectArchive
         // The reader gives no more of an entry than the length that it claims.
         limits.Check(Limit.UnpackedSize, zip.Entries.Sum(entry => (double)entry.Length));
 
+        // All of a project's code is read at once.
+        limits.CheckHeld(
+            zip.Entries.Where(entry => !OwnFiles.MayBeOne(entry.Name)).Sum(entry => entry.Length)
+        );
+
         // macOS writes UTF-8 without the flag, and Windows its DOS code page.
         if (zip.Entries.All(entry => !entry.FullName.Contains('\uFFFD')))
         {

@@ -25,12 +25,21 @@ internal sealed class RequestLimits(LimitSet limits) : IDisposable
             return destination;
         });
 
-    /// <summary>Runs work that reads a request's body, unless that is larger than a limit.</summary>
-    /// <exception cref="FarmException">It is.</exception>
+    /// <summary>
+    /// Runs work that reads a request's body, unless that is larger than a limit. A blob that the request names
+    /// becomes its body.
+    /// </summary>
+    /// <exception cref="FarmException">It is too large.</exception>
     public async Task<T> ReadAsync<T>(HttpRequest request, Limit size, Func<Task<T>> read)
     {
         var bodySize = request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>();
         bodySize.MaxRequestBodySize = limits[size];
+        if (await NamedBlobs.OpenAsync(request.Headers, request.Body, request.HttpContext) is { } blob)
+        {
+            CheckSize(size, blob.Length);
+            request.Body = blob;
+        }
+
         try
         {
             return await read();
@@ -41,6 +50,19 @@ internal sealed class RequestLimits(LimitSet limits) : IDisposable
                 HttpStatusCode.RequestEntityTooLarge,
                 limits.Refusal(size, request.ContentLength).Message,
                 error
+            );
+        }
+    }
+
+    /// <summary>For what does not come as one body.</summary>
+    /// <exception cref="FarmException">It is larger than the limit.</exception>
+    public void CheckSize(Limit size, long bytes)
+    {
+        if (bytes > limits[size])
+        {
+            throw new FarmException(
+                HttpStatusCode.RequestEntityTooLarge,
+                limits.Refusal(size, bytes).Message
             );
         }
     }

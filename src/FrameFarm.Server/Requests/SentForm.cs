@@ -4,7 +4,6 @@ using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Templates;
 using FrameFarm.Limits;
-using Microsoft.AspNetCore.Http.Features;
 
 namespace FrameFarm.Server.Requests;
 
@@ -28,18 +27,11 @@ internal sealed class SentForm(IFormCollection form)
     /// <exception cref="BadRequestException">It is malformed.</exception>
     public static async Task<SentForm> ReadAsync(HttpRequest request, RequestLimits requests, LimitSet limits)
     {
-        var options = new FormOptions
-        {
-            MultipartBodyLengthLimit = limits[Limit.BundleSize],
-            ValueCountLimit = (int)limits[Limit.BundleFiles],
-            ValueLengthLimit = (int)limits[Limit.StorySize],
-        };
         try
         {
-            var aborted = request.HttpContext.RequestAborted;
             return new SentForm(
                 await requests.ReadAsync(request, Limit.BundleSize, () =>
-                    request.ReadFormAsync(options, aborted)
+                    FormParts.ReadAsync(request, requests, limits)
                 )
             );
         }

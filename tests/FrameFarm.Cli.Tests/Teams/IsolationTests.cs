@@ -29,6 +29,8 @@ public sealed class IsolationTests(TeamFarm farm)
         "submitBatch",
         "putTemplate",
         "putBlob",
+        "putBlobPart",
+        "joinBlobParts",
         "findMissingBlobs",
     ];
 
@@ -184,6 +186,19 @@ public sealed class IsolationTests(TeamFarm farm)
         }
 
         await guesser.RenderAsync($"{Jobs}&bundle={bundle.Hash}", null);
+
+        // Nor do the parts of an upload pass between them, or a blob that a request only names.
+        var secret = Stories.Bundles.Bundle.HashOf("secret"u8);
+        await maker.PutAsync($"/api/blobs/{secret}/parts/0", new StringContent("secret")).Expect(204);
+        Assert.False(await JoinAsync(guesser));
+        Assert.True(await JoinAsync(maker));
+        Assert.False(await JoinAsync(guesser));
+        var naming = Yaml("");
+        naming.Headers.Add(UploadState.BlobHeader, secret);
+        await guesser.PutAsync("/api/templates/stolen", naming).Refused(400, $"upload {secret} first");
+
+        async Task<bool> JoinAsync(HttpClient team) =>
+            (bool)(await team.PostAsync($"/api/blobs/{secret}/join?size=6", null).Expect(200))["isWhole"]!;
 
         async Task<JsonArray> MissingAsync(HttpClient team) =>
             (await team.PostAsJsonAsync("/api/blobs/missing", parts.Keys).Expect(200)).AsArray();
