@@ -59,6 +59,8 @@ internal sealed record Manifest
 
     public IReadOnlyList<BundledSound>? Sounds { get; init; }
 
+    public IReadOnlyList<SubtitleTrack>? Subtitles { get; init; }
+
     /// <summary>Some frames depend on the ffmpeg that decodes them, as well as on the bundle.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ShowsClips { get; init; }

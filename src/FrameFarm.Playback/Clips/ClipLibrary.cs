@@ -29,8 +29,13 @@ internal sealed class ClipLibrary : IClipSource
     {
         _page = page;
         _storyFile = storyFile;
+        Sources = new SourceChooser(page, source =>
+            Open(source.GetAttribute("src")!, PlaceOf(source, "src"))
+        );
         page.Clips = this;
     }
+
+    public SourceChooser Sources { get; }
 
     /// <summary>The elements whose pictures have been asked for.</summary>
     public IEnumerable<IElement> Shown => _players.Keys.Select(key => key.Video).Distinct();
@@ -86,7 +91,7 @@ internal sealed class ClipLibrary : IClipSource
     {
         var time = video.GetAttribute(TimeAttribute);
         var showsPoster = time is null && video.HasAttribute("poster");
-        if (showsPoster || SourceOf(video) is not { } source)
+        if (showsPoster || Sources.For(video)?.Element is not { } source)
         {
             return null;
         }
@@ -99,7 +104,7 @@ internal sealed class ClipLibrary : IClipSource
             _players[(video, url)] = player;
         }
 
-        return player.At(JsNumber.ParseFloat(time ?? "0"));
+        return player.At(time is null ? UrlFragment.Of(url).Start ?? 0 : JsNumber.ParseFloat(time));
     }
 
     /// <summary>
