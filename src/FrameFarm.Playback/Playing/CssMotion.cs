@@ -106,7 +106,7 @@ internal sealed class CssMotion(DocumentTimeline css, double fps, Budget budget)
     private static bool IsState(Edit edit) =>
         edit.Kind switch
         {
-            EditKind.Html => true,
+            EditKind.Html or EditKind.Children => true,
             EditKind.Attribute or EditKind.NoAttribute => edit.Name is "class" or "id",
             EditKind.Style => edit.Name == "display"
                 || edit.Name.Split('-')[0] is "animation" or "transition",
