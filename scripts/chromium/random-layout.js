@@ -148,6 +148,29 @@ const KINDS = {
   },
 };
 
+const SHARED_TRACKS = [
+  "subgrid",
+  "subgrid",
+  "subgrid",
+  "subgrid [] [a]",
+  "subgrid [b] repeat(auto-fill, [a])",
+];
+const SPANS = ["span 2", "span 2", "span 3", "1 / -1", "2 / 4", "auto"];
+
+/** @type {Choices} */
+const SUBGRID = {
+  gap: ["0", "10px", "4px 20px"],
+  margin: ["5px", "5px 10px 15px 20px"],
+  padding: ["5px", "2px 4px 6px 8px", "0 #px"],
+  border: ["3px solid"],
+  direction: ["rtl"],
+  "grid-auto-flow": ["column", "dense"],
+  "align-items": SELF,
+  "align-self": SELF,
+  "justify-content": CONTENT,
+  width: ["#px"],
+};
+
 /** @type {Record<string, Choices>} */
 const TABLE = {
   table: {
@@ -188,7 +211,7 @@ const TEXTS = [
   '<b style="display: inline-block; width: #%">In a line</b> too',
 ];
 
-export const KIND_NAMES = [...Object.keys(KINDS), "table", "mixed"];
+export const KIND_NAMES = [...Object.keys(KINDS), "subgrid", "table", "mixed"];
 
 export class RandomLayout {
   #state;
@@ -200,8 +223,42 @@ export class RandomLayout {
 
   /** @param {string} kind */
   page(kind) {
-    const html = kind === "table" ? this.#table() : this.#container(kind, {}, 1);
-    return html.replaceAll("@", () => this.#pick(TRACKS)).replaceAll("#", () => `${1 + this.#below(9)}0`);
+    return this.#outermost(kind)
+      .replaceAll("@", () => this.#pick(TRACKS))
+      .replaceAll("#", () => `${1 + this.#below(9)}0`);
+  }
+
+  /** @param {string} kind */
+  #outermost(kind) {
+    if (kind === "subgrid") {
+      const style = `display: grid; grid-template: @ [a] @ / @ [a] @ @; ${this.#declarations(KINDS.grid.container, 2)}`;
+      return `<div style="${style.trim()}">${this.#subgrid(1)}${this.#subgridItems(1, 2)}</div>`;
+    }
+
+    return kind === "table" ? this.#table() : this.#container(kind, {}, 1);
+  }
+
+  /**
+   * @param {number} depth How many more subgrids may nest inside.
+   * @returns {string}
+   */
+  #subgrid(depth) {
+    const shared = () => this.#pick(SHARED_TRACKS);
+    const template = this.#pick([`${shared()} / ${shared()}`, `none / ${shared()}`, `${shared()} / @ @`]);
+    const place = `grid-row: ${this.#pick(SPANS)}; grid-column: ${this.#pick(SPANS)}`;
+    const style = `display: grid; grid-template: ${template}; ${place}; ${this.#declarations(SUBGRID, 3)}`;
+    return `<div style="${style.trim()}">${this.#subgridItems(depth, 3)}</div>`;
+  }
+
+  /**
+   * @param {number} depth
+   * @param {number} most
+   * @returns {string}
+   */
+  #subgridItems(depth, most) {
+    return this.#some(most, () =>
+      depth > 0 && this.#below(5) === 0 ? this.#subgrid(depth - 1) : this.#leaf("grid", KINDS.grid.item),
+    );
   }
 
   /** @param {number} limit */

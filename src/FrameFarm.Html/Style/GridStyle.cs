@@ -26,6 +26,11 @@ internal abstract record TrackEntry;
 
 internal sealed record SingleTrack(TrackSize Size) : TrackEntry;
 
+/// <summary>
+/// The first entry of a subgrid's list. Only the names of its lines follow, one entry to a line.
+/// </summary>
+internal sealed record SubgridKeyword : TrackEntry;
+
 internal sealed record LineNames(ValueList<string> Names) : TrackEntry;
 
 /// <param name="CollapsesEmpty"><c>auto-fit</c> and not <c>auto-fill</c>.</param>
@@ -72,4 +77,7 @@ internal sealed record GridStyle
     public GridLine ColumnStart { get; init; }
 
     public GridLine ColumnEnd { get; init; }
+
+    public bool AsksForSubgrid =>
+        TemplateRows is [SubgridKeyword, ..] || TemplateColumns is [SubgridKeyword, ..];
 }

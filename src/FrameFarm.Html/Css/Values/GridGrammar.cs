@@ -17,8 +17,7 @@ internal static class GridGrammar
     {
         if (reader.Take("subgrid"))
         {
-            reader.Several<LineNames>(Names);
-            return reader.Unsupported("'subgrid'", "none");
+            return SubgridNames(reader);
         }
 
         return reader.Keyword("none") ?? (object?)Entries(reader, mayRepeat: true);
@@ -129,6 +128,41 @@ internal static class GridGrammar
         }
 
         return cells;
+    }
+
+    /// <summary>https://drafts.csswg.org/css-grid-2/#subgrid-listing</summary>
+    private static ValueList<TrackEntry>? SubgridNames(ValueReader reader)
+    {
+        List<TrackEntry> entries = [new SubgridKeyword()];
+        while (
+            (reader.Attempt(Names) is LineNames line ? [line] : reader.Function(NameRepetition)) is { } more
+        )
+        {
+            // No grid has lines for any more names than this.
+            entries.AddRange(more.Take(MaxTracks + 2 - entries.Count));
+        }
+
+        return entries.Count(entry => entry is AutoRepeat) > 1
+            ? (ValueList<TrackEntry>?)null
+            : new ValueList<TrackEntry>([.. entries]);
+    }
+
+    private static IEnumerable<TrackEntry>? NameRepetition(string name, ValueReader reader)
+    {
+        var count = reader.Integer(min: 1) ?? (object?)reader.Keyword("auto-fill");
+        if (
+            name != "repeat"
+            || count is null
+            || !reader.Take(',')
+            || reader.Several<TrackEntry>(Names) is not { } lines
+        )
+        {
+            return null;
+        }
+
+        return count is int times
+            ? Enumerable.Repeat(lines, times).SelectMany(each => each)
+            : [new AutoRepeat(lines, CollapsesEmpty: false)];
     }
 
     private static ValueList<TrackEntry>? Entries(ValueReader reader, bool mayRepeat)

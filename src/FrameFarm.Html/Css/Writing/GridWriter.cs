@@ -28,6 +28,7 @@ internal static class GridWriter
     private static string Entry(TrackEntry entry) =>
         entry switch
         {
+            SubgridKeyword => "subgrid",
             SingleTrack track => Track(track.Size),
             LineNames line => $"[{string.Join(' ', line.Names)}]",
             AutoRepeat repeat =>

@@ -41,6 +41,9 @@ internal readonly record struct Constraints
     /// <summary>For a turned box, the height that there is room for, if that is known.</summary>
     public float? Room { get; init; }
 
+    /// <summary>Null unless the box is a subgrid.</summary>
+    public InheritedGrid? Grid { get; init; }
+
     /// <summary>The border and the padding together.</summary>
     public Edges Rim => Border + Padding;
 

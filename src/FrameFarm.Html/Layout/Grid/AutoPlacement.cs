@@ -39,21 +39,22 @@ internal sealed class AutoPlacement
             var style = item.Box.Style.Grid;
             var across = columns.Resolve(style.ColumnStart, style.ColumnEnd);
             var down = rows.Resolve(style.RowStart, style.RowEnd);
+
             return flowsByColumn ? new GridSlot(across, down) : new GridSlot(down, across);
         });
 
-        new AutoPlacement(slots, isDense).Run(slots, (flowsByColumn ? rows : columns).Count);
+        new AutoPlacement(slots, isDense).Run(slots, flowsByColumn ? rows : columns);
         foreach (var (item, slot) in items.Zip(slots))
         {
-            item.Down.Span = flowsByColumn ? slot.Columns : slot.Rows;
-            item.Across.Span = flowsByColumn ? slot.Rows : slot.Columns;
+            item.Down.Span = rows.Confine(flowsByColumn ? slot.Columns : slot.Rows);
+            item.Across.Span = columns.Confine(flowsByColumn ? slot.Rows : slot.Columns);
         }
     }
 
     private static GridSpan WithinLimit(GridSpan span) =>
         new(Math.Min(span.Start, GridTemplate.MostTracks - 1), Math.Min(span.End, GridTemplate.MostTracks));
 
-    private void Run(List<GridSlot> slots, int explicitColumns)
+    private void Run(List<GridSlot> slots, GridTemplate columns)
     {
         // Step 1: position anything that is not auto-positioned.
         foreach (var slot in slots)
@@ -65,8 +66,20 @@ internal sealed class AutoPlacement
         }
 
         ProcessItemsLockedToRows(slots.FindAll(slot => slot.HasRow && !slot.HasColumn));
-        var lastColumn = DetermineImplicitColumns(slots, explicitColumns);
-        PositionRemainingItems(slots.FindAll(slot => !slot.HasRow), lastColumn);
+        var remaining = slots.FindAll(slot => !slot.HasRow);
+        if (columns.Inherited is null)
+        {
+            PositionRemainingItems(remaining, DetermineImplicitColumns(slots, columns.Count));
+            return;
+        }
+
+        // A subgrid gains no columns, so an item whose place is open can span no more than there are.
+        foreach (var slot in remaining.Where(slot => !slot.HasColumn))
+        {
+            slot.Columns = columns.Confine(slot.Columns);
+        }
+
+        PositionRemainingItems(remaining, columns.Count);
     }
 
     /// <summary>
@@ -140,7 +153,8 @@ internal sealed class AutoPlacement
     {
         while (true)
         {
-            var blockedUntil = slot.Columns.End > lastColumn ? lastColumn : ObstacleEnd(slot);
+            var blockedUntil =
+                !slot.HasColumn && slot.Columns.End > lastColumn ? lastColumn : ObstacleEnd(slot);
             if (blockedUntil is not { } end)
             {
                 return;

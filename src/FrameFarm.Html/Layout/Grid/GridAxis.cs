@@ -9,7 +9,6 @@ namespace FrameFarm.Html.Layout.Grid;
 /// </summary>
 internal sealed class GridAxis
 {
-    private readonly GridTemplate _template;
     private readonly Length _gap;
 
     /// <summary>
@@ -19,7 +18,7 @@ internal sealed class GridAxis
 
     public GridAxis(GridTemplate template, List<GridSpan> spans, Length gap)
     {
-        _template = template;
+        Template = template;
         _gap = gap;
 
         // Without an explicit grid to reach, Chromium makes no tracks past the last item.
@@ -47,7 +46,12 @@ internal sealed class GridAxis
         OpenCount = Tracks.Count(track => !track.IsCollapsed);
     }
 
+    public GridTemplate Template { get; }
+
     public GridTrack[] Tracks { get; }
+
+    /// <summary>The tracks are those of an outer grid, which has sized them.</summary>
+    public bool IsInherited => Template.Inherited is { Tracks.IsEmpty: false };
 
     /// <summary>How many tracks are not collapsed.</summary>
     public int OpenCount { get; }
@@ -70,18 +74,40 @@ internal sealed class GridAxis
     public void Initialize(float? room)
     {
         Room = room;
-        Gap = _gap.UsedGap(room);
-        IsSized = false;
+        Gap = Template.Inherited?.Gap ?? _gap.UsedGap(room);
+        IsSized = IsInherited;
         foreach (var track in Tracks)
         {
             track.Initialize(room);
-            track.FirstBaseline = track.LastBaseline = null;
+        }
+
+        for (var i = 0; IsInherited && i < Tracks.Length; i++)
+        {
+            (Tracks[i].Offset, Tracks[i].BaseSize, _, _) = Template.Inherited!.Tracks[i];
+        }
+
+        ResetBaselines();
+    }
+
+    /// <summary>Forgets the baselines that items have shared, but for those of an outer grid.</summary>
+    public void ResetBaselines()
+    {
+        for (var i = 0; i < Tracks.Length; i++)
+        {
+            var given = IsInherited ? Template.Inherited!.Tracks[i] : default;
+            Tracks[i].FirstBaseline = given.FirstBaseline;
+            Tracks[i].LastBaseline = given.LastBaseline;
         }
     }
 
     /// <summary>Section 10.5: gives the tracks their offsets.</summary>
     public void Align(Alignment alignment, float? room, AxisSense sense)
     {
+        if (IsInherited)
+        {
+            return;
+        }
+
         var (offset, between) = room is null
             ? default
             : alignment.Distribute(room.Value - Size, OpenCount, sense);
@@ -100,7 +126,9 @@ internal sealed class GridAxis
     public float? SizeOf(GridSpan span)
     {
         var tracks = this[span];
-        return IsSized ? tracks[^1].Offset + tracks[^1].BaseSize - tracks[0].Offset : FixedMaximum(span);
+        return IsSized
+            ? Math.Max(0, tracks[^1].Offset + tracks[^1].BaseSize - tracks[0].Offset)
+            : FixedMaximum(span);
     }
 
     /// <summary>
@@ -122,7 +150,7 @@ internal sealed class GridAxis
     /// </summary>
     public (float? Start, float? End) EdgesFor(GridLine start, GridLine end)
     {
-        var (span, isDefinite) = _template.Resolve(start, end);
+        var (span, isDefinite) = Template.Resolve(start, end);
         var from = span.Start - _first;
         var to = span.End - _first;
         return (IsLine(start, from) ? After(from) : null, IsLine(end, to) ? Before(to) : null);

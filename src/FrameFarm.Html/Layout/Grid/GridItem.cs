@@ -16,8 +16,18 @@ internal sealed class GridItem
         Box = box;
         var justifySelf = box.Style.Align.JustifySelf.Or(container.Align.JustifyItems);
         var alignSelf = box.Style.Align.AlignSelf.Or(container.Align.AlignItems);
-        Across = new ItemAxis(this, AxisSense.Horizontal(container), justifySelf);
-        Down = new ItemAxis(this, AxisSense.Vertical, alignSelf);
+        Across = new ItemAxis(
+            this,
+            AxisSense.Horizontal(container),
+            justifySelf,
+            SubgridAxis.IsSubgrid(box, isColumns: true)
+        );
+        Down = new ItemAxis(
+            this,
+            AxisSense.Vertical,
+            alignSelf,
+            SubgridAxis.IsSubgrid(box, isColumns: false)
+        );
     }
 
     public BlockBox Box { get; }
@@ -26,8 +36,40 @@ internal sealed class GridItem
 
     public ItemAxis Down { get; }
 
-    public Sizer SizerIn(float? width, float? height) =>
-        new(_layout, Box, width, height) { AutoWidth = Across.AutoSize, AutoHeight = Down.AutoSize };
+    /// <summary>Those of the container, once its items have their places.</summary>
+    public (GridAxis Columns, GridAxis Rows) Axes { get; set; }
+
+    /// <summary>
+    /// It is a subgrid both ways, and the rows may change what its items ask of the columns.
+    /// </summary>
+    public bool HasGuestsSizedByRows =>
+        Across.IsSubgrid && Down.IsSubgrid && Box.FlowChildren().Any(child => child.HasWidthFromHeight);
+
+    public ItemAxis Along(bool isColumns) => isColumns ? Across : Down;
+
+    public Sizer SizerIn(float? width, float? height)
+    {
+        var sizer = new Sizer(_layout, Box, width, height)
+        {
+            AutoWidth = Across.AutoSize,
+            AutoHeight = Down.AutoSize,
+        };
+        if (!Across.IsSubgrid && !Down.IsSubgrid)
+        {
+            return sizer;
+        }
+
+        // Along an axis that it shares, a subgrid fills its area whatever its own size says.
+        return sizer with
+        {
+            ForcedWidth = Across.IsSubgrid ? sizer.FillWidth : null,
+            ForcedHeight = Down.IsSubgrid ? sizer.FillHeight : null,
+            Grid = new InheritedGrid(
+                Across.IsSubgrid ? new SubgridAxis(Axes.Columns, Across, sizer).Inherit() : null,
+                Down.IsSubgrid ? new SubgridAxis(Axes.Rows, Down, sizer).Inherit() : null
+            ),
+        };
+    }
 
     /// <summary>Section 10: lays the item out in its area and aligns it there.</summary>
     public void Place(SKRect content, Sizer sizer, LayoutResult result)

@@ -9,8 +9,9 @@ namespace FrameFarm.Html.Layout.Grid;
 /// The grid sizing algorithm of CSS Grid 1 section 11.1, for one container.
 /// https://drafts.csswg.org/css-grid-1/#algo-overview
 /// </summary>
-internal sealed class GridLayout
+internal sealed partial class GridLayout
 {
+    private readonly BoxLayout _layout;
     private readonly BlockBox _box;
     private readonly Constraints _constraints;
     private readonly AlignStyle _align;
@@ -22,6 +23,7 @@ internal sealed class GridLayout
     public GridLayout(BoxLayout layout, BlockBox box, in Constraints constraints, bool isMeasuring)
     {
         var style = box.Style;
+        _layout = layout;
         _box = box;
         _constraints = constraints;
         _align = style.Align;
@@ -40,13 +42,23 @@ internal sealed class GridLayout
             : constraints.InnerHeights;
         var columnGap = _align.ColumnGap.UsedGap(isMeasuring ? null : widths.Min);
         var rowGap = _align.RowGap.UsedGap(constraints.InnerHeight);
-        var columns = new GridTemplate(style.Grid, isColumns: true, widths, columnGap);
-        var rows = new GridTemplate(style.Grid, isColumns: false, heights, rowGap);
+        var columns = new GridTemplate(
+            style.Grid,
+            isColumns: true,
+            widths,
+            columnGap,
+            constraints.Grid?.Columns
+        );
+        var rows = new GridTemplate(style.Grid, isColumns: false, heights, rowGap, constraints.Grid?.Rows);
 
         // Section 8: placing the items adds the implicit tracks.
         AutoPlacement.Place(_items, columns, rows, style.Grid.FlowsByColumn, style.Grid.IsDense);
         _columns = new GridAxis(columns, _items.ConvertAll(item => item.Across.Span), _align.ColumnGap);
         _rows = new GridAxis(rows, _items.ConvertAll(item => item.Down.Span), _align.RowGap);
+        foreach (var item in _items)
+        {
+            item.Axes = (_columns, _rows);
+        }
     }
 
     /// <summary>Section 5.2: the intrinsic widths of the content box.</summary>
@@ -117,52 +129,56 @@ internal sealed class GridLayout
 
     private bool HaveRowsChangedWidths() =>
         _items.Exists(item =>
-            item.Box.HasWidthFromHeight && item.Across.IsChangedBy(_rows.SizeOf(item.Down.Span))
+            item.Box.HasWidthFromHeight
+            && (item.HasGuestsSizedByRows || item.Across.IsChangedBy(_rows.SizeOf(item.Down.Span)))
         );
 
     private void SizeColumns(float? width, bool isMinContent = false)
     {
         _columns.Initialize(width);
-        foreach (var item in _items)
-        {
-            item.Across.Prepare(_columns, _rows.SizeOf(item.Down.Span));
-        }
+        var items = PrepareItems(isColumns: true);
 
         var stretchTo = _align.JustifyContent.Fills() ? width : null;
-        TrackSizing.Run(_columns, _items.ConvertAll(item => item.Across), isMinContent, stretchTo);
+        TrackSizing.Run(_columns, items, isMinContent, stretchTo);
         _columns.Align(_align.JustifyContent, width, AxisSense.Horizontal(_box.Style));
     }
 
     private void SizeRows(float? height)
     {
         _rows.Initialize(height);
-        foreach (var item in _items)
-        {
-            item.Down.Prepare(_rows, _columns.SizeOf(item.Across.Span));
-        }
+        var items = PrepareItems(isColumns: false);
 
         // Section 11.8: without a definite height, the rows stretch to the least one.
         float? stretchTo = _align.AlignContent.Fills() ? height ?? _constraints.InnerHeights.Min : null;
-        TrackSizing.Run(_rows, _items.ConvertAll(item => item.Down), isMinContent: false, stretchTo);
+        TrackSizing.Run(_rows, items, isMinContent: false, stretchTo);
         _rows.Align(_align.AlignContent, height, AxisSense.Vertical);
     }
 
     private void PlaceItems(SKRect content)
     {
-        foreach (var track in _columns.Tracks.Concat(_rows.Tracks))
+        _columns.ResetBaselines();
+        _rows.ResetBaselines();
+        foreach (var item in _items)
         {
-            track.FirstBaseline = track.LastBaseline = null;
+            if (item.Down.IsSubgrid)
+            {
+                ShareGuestBaselines(item);
+            }
         }
 
         // Shared baselines are found again at the final sizes, and all of them before any item is placed.
-        var layouts = _items.ConvertAll(item =>
-        {
-            var sizer = item.SizerIn(_columns.SizeOf(item.Across.Span), _rows.SizeOf(item.Down.Span));
-            var result = sizer.LayOut();
-            item.Across.ShareBaseline(sizer, result);
-            item.Down.ShareBaseline(sizer, result);
-            return (Item: item, Sizer: sizer, Result: result);
-        });
+        // Subgrids come last, since they are told of those baselines.
+        var hasSubgrids = _items.Exists(item => item.Down.IsSubgrid);
+        var layouts = (hasSubgrids ? [.. _items.OrderBy(item => item.Down.IsSubgrid)] : _items).ConvertAll(
+            item =>
+            {
+                var sizer = item.SizerIn(_columns.SizeOf(item.Across.Span), _rows.SizeOf(item.Down.Span));
+                var result = sizer.LayOut();
+                item.Across.ShareBaseline(sizer, result);
+                item.Down.ShareBaseline(sizer, result);
+                return (Item: item, Sizer: sizer, Result: result);
+            }
+        );
         foreach (var (item, sizer, result) in layouts)
         {
             item.Place(content, sizer, result);

@@ -17,15 +17,24 @@ internal sealed class GridTemplate
     private readonly List<(string Name, int Line)> _names = [];
     private readonly ValueList<TrackSize> _implicitSizes;
     private readonly GridSpan _collapsible;
+    private readonly List<(string Name, GridSpan Span)> _areas = [];
 
     /// <param name="room">
     /// The sizes that the container's content box may have, which decide how often tracks repeat.
     /// </param>
-    public GridTemplate(GridStyle style, bool isColumns, SizeRange room, float gap)
+    /// <param name="inherited">Null unless the container is a subgrid along this axis.</param>
+    public GridTemplate(GridStyle style, bool isColumns, SizeRange room, float gap, InheritedAxis? inherited)
     {
         var entries = isColumns ? style.TemplateColumns : style.TemplateRows;
         _implicitSizes = isColumns ? style.AutoColumns : style.AutoRows;
-        foreach (var entry in entries)
+        Inherited = inherited;
+        if (inherited is not null)
+        {
+            Inherit(inherited, entries);
+        }
+
+        // With no grid to share, "subgrid" is "none".
+        foreach (var entry in entries is [SubgridKeyword, ..] ? [] : entries)
         {
             var start = _sizes.Count;
             Add(entry, entry is AutoRepeat repeat ? Repetitions(entries, repeat, room, gap) : 1);
@@ -38,15 +47,55 @@ internal sealed class GridTemplate
         // Section 7.3.2: each named area gives names to the lines round it.
         foreach (var area in style.Areas.Named)
         {
-            _names.Add((area.Name + "-start", isColumns ? area.ColumnStart : area.RowStart));
-            _names.Add((area.Name + "-end", isColumns ? area.ColumnEnd : area.RowEnd));
+            var span = isColumns
+                ? new GridSpan(area.ColumnStart, area.ColumnEnd)
+                : new GridSpan(area.RowStart, area.RowEnd);
+            _areas.Add((area.Name, span));
+            _names.Add((area.Name + "-start", span.Start));
+            _names.Add((area.Name + "-end", span.End));
         }
 
         var areaTracks = isColumns ? style.Areas.Columns : style.Areas.Rows;
-        Count = Math.Min(MostTracks, Math.Max(_sizes.Count, areaTracks));
+        Count = inherited?.Count ?? Math.Min(MostTracks, Math.Max(_sizes.Count, areaTracks));
     }
 
     public int Count { get; }
+
+    public InheritedAxis? Inherited { get; }
+
+    /// <summary>
+    /// The named lines that a subgrid over these tracks has, counted from its start. An area that it covers
+    /// in part ends at its edge.
+    /// </summary>
+    public IEnumerable<(string Name, int Line)> NamesIn(GridSpan span)
+    {
+        var overlapping = _areas.Where(area => area.Span.Start < span.End && area.Span.End > span.Start);
+        var cutStarts = overlapping
+            .Where(area => area.Span.Start < span.Start)
+            .Select(area => (area.Name + "-start", 0));
+        var cutEnds = overlapping
+            .Where(area => area.Span.End > span.End)
+            .Select(area => (area.Name + "-end", span.Length));
+        return _names
+            .Where(each => each.Line >= span.Start && each.Line <= span.End)
+            .Select(each => (each.Name, each.Line - span.Start))
+            .Concat(cutStarts)
+            .Concat(cutEnds);
+    }
+
+    /// <summary>
+    /// A subgrid has no implicit tracks, so what would lie outside it goes in its first or last.
+    /// </summary>
+    public GridSpan Confine(GridSpan span)
+    {
+        if (Inherited is null)
+        {
+            return span;
+        }
+
+        var start = Math.Clamp(span.Start, 0, Count - 1);
+        return new GridSpan(start, Math.Clamp(span.End, start + 1, Count));
+    }
 
     /// <param name="track">From the start of the explicit grid, so negative before it.</param>
     public TrackSize SizeOf(int track)
@@ -110,6 +159,25 @@ internal sealed class GridTemplate
 
         float Breadth(TrackSize size) =>
             Math.Max(size.Min.Used(room.Min) ?? 0, size.Flex is null ? size.Max.Used(room.Min) ?? 0 : 0);
+    }
+
+    /// <summary>Takes the outer grid's names, and adds the subgrid's own to one line after another.</summary>
+    private void Inherit(InheritedAxis inherited, ValueList<TrackEntry> entries)
+    {
+        _sizes.AddRange(Enumerable.Repeat(TrackSize.Auto, inherited.Count));
+        _names.AddRange(inherited.Names);
+
+        var lines = inherited.Count + 1;
+        var unnamed = Math.Max(0, lines - entries.Count(entry => entry is LineNames));
+        var writtenOut = entries.SelectMany(entry =>
+            entry is AutoRepeat { Entries: var once }
+                ? Enumerable.Repeat(once, unnamed / once.Count).SelectMany(each => each)
+                : [entry]
+        );
+        foreach (var (index, line) in writtenOut.OfType<LineNames>().Take(lines).Index())
+        {
+            _names.AddRange(line.Names.Select(name => (name, index)));
+        }
     }
 
     private void Add(TrackEntry entry, int times)

@@ -90,6 +90,16 @@ internal sealed class GridTrack(TrackSize written, bool isCollapsed)
         GrowthLimit = Max == Breadth.Fixed ? Math.Max(BaseSize, max!.Value) : float.PositiveInfinity;
     }
 
+    /// <summary>Grows the track to hold a subgrid's edges, if its least size follows its content.</summary>
+    public void MakeRoomFor(float size)
+    {
+        if (Min != Breadth.Fixed)
+        {
+            BaseSize = Math.Max(BaseSize, size);
+            GrowthLimit = Math.Max(GrowthLimit, BaseSize);
+        }
+    }
+
     private static Breadth BreadthOf(Length length, float? used) =>
         length.Kind switch
         {

@@ -8,16 +8,25 @@ namespace FrameFarm.Html.Layout.Grid;
 /// <summary>
 /// A grid item along one axis: its tracks, what it asks of them, and how it is aligned in them.
 /// </summary>
-internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignment)
+internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment written, bool isSubgrid)
 {
+    private readonly Alignment _alignment = isSubgrid ? new Alignment(AlignKeyword.Stretch) : written;
+
     private GridAxis _axis = null!;
     private float? _crossSize;
     private Sizer? _sizer;
     private ContentWidths? _contribution;
 
+    /// <summary>
+    /// What the subgrids round the item add to its margins, while an outer grid measures it.
+    /// </summary>
+    private (float Before, float After) _extra;
+
     public AxisSense Sense { get; } = sense;
 
     public GridSpan Span { get; set; }
+
+    public bool IsSubgrid => isSubgrid;
 
     public ArraySegment<GridTrack> Tracks => _axis[Span];
 
@@ -30,13 +39,13 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
     /// </summary>
     public bool SharesBaseline { get; private set; }
 
-    public bool IsLast => alignment.Keyword == AlignKeyword.LastBaseline;
+    public bool IsLast => _alignment.Keyword == AlignKeyword.LastBaseline;
 
     /// <summary>Section 6.2: <c>normal</c> stretches an item too, but gives way to an aspect ratio.</summary>
     public AutoSize AutoSize =>
-        alignment.Keyword switch
+        _alignment.Keyword switch
         {
-            _ when HasAutoMargin || !alignment.Fills() => AutoSize.FitContent,
+            _ when HasAutoMargin || !_alignment.Fills() => AutoSize.FitContent,
             AlignKeyword.Stretch => AutoSize.Stretch,
             _ => AutoSize.Fill,
         };
@@ -119,11 +128,19 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
         var isCircular =
             (CrossesIntrinsicTrack || CrossesFlexibleTrack)
             && (size.IsRelative || min.IsRelative || max.IsRelative);
-        SharesBaseline = alignment.IsBaseline() && !HasAutoMargin && !isCircular;
+        SharesBaseline = _alignment.IsBaseline() && !HasAutoMargin && !isCircular;
         if (SharesBaseline)
         {
             ShareBaseline(Sizer, Sizer.LayOut());
         }
+    }
+
+    /// <summary>Starts a run for an outer grid, which the item is in by way of subgrids.</summary>
+    public void Visit(GridAxis outer, GridGuest guest)
+    {
+        Span = guest.Span;
+        _extra = (guest.Before, guest.After);
+        Prepare(outer, guest.CrossSize);
     }
 
     /// <summary>Whether the item would ask for other widths, were its rows this tall.</summary>
@@ -160,13 +177,13 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
         }
 
         // An item that cannot share a baseline falls back to a safe alignment.
-        if (alignment.IsBaseline() && !SharesBaseline)
+        if (_alignment.IsBaseline() && !SharesBaseline)
         {
             free = Math.Max(0, free);
         }
 
         var shim = SharesBaseline ? SharedBaseline!.Value - Reach(sizer, result) : 0;
-        var inArea = alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim);
+        var inArea = _alignment.Offset(free, Sense, item.Box.Style) + (IsLast ? -shim : shim);
         return Tracks[0].Offset + inArea;
     }
 
@@ -176,7 +193,7 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
     private float Outer(float size)
     {
         var shim = SharesBaseline ? SharedBaseline!.Value - Reach(Sizer, Sizer.LayOut()) : 0;
-        return Math.Max(0, size + Along(Sizer.Margin) + shim);
+        return Math.Max(0, size + Along(Sizer.Margin) + _extra.Before + _extra.After + shim);
     }
 
     private ContentWidths Measure()
@@ -203,7 +220,7 @@ internal sealed class ItemAxis(GridItem item, AxisSense sense, Alignment alignme
         }
 
         return IsLast
-            ? margin.Bottom + result.Height - result.Baseline(isLast: true)
-            : margin.Top + result.Baseline(isLast: false);
+            ? _extra.After + margin.Bottom + result.Height - result.Baseline(isLast: true)
+            : _extra.Before + margin.Top + result.Baseline(isLast: false);
     }
 }

@@ -17,6 +17,11 @@ internal static class TrackSizing
     /// <param name="stretchTo">The size that <c>auto</c> tracks stretch the grid to, if they do.</param>
     public static void Run(GridAxis axis, List<ItemAxis> items, bool isMinContent, float? stretchTo)
     {
+        if (axis.IsInherited)
+        {
+            return;
+        }
+
         IntrinsicTracks.Resolve(axis, items);
         if (isMinContent)
         {

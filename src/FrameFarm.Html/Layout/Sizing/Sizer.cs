@@ -79,6 +79,8 @@ internal sealed record Sizer
     /// <summary>Percentages inside are not to refer to the box's height, even if it has one.</summary>
     public bool HidesHeight { get; init; }
 
+    public InheritedGrid? Grid { get; init; }
+
     public Edges Rim => Border + Padding;
 
     public Ratio? Ratio => Sizing.Ratio.Of(Box, Style, Rim);
@@ -217,6 +219,7 @@ internal sealed record Sizer
             Width = width,
             Heights = free,
             Room = TurnedRoom,
+            Grid = Grid,
             Border = Border,
             Padding = Padding,
         };
@@ -367,7 +370,7 @@ internal sealed record Sizer
     }
 
     /// <summary>All of the constraints but the width, which is null while it is being measured.</summary>
-    private Constraints ConstrainHeight(float? width)
+    public Constraints ConstrainHeight(float? width)
     {
         var heights = ForcedHeight is { } forced ? SizeRange.Exactly(forced) : HeightLimits(width);
         var definite = ForcedHeight ?? SetHeight(width);
@@ -387,6 +390,7 @@ internal sealed record Sizer
         {
             Heights = heights,
             Room = TurnedRoom,
+            Grid = Grid,
             InnerHeight = definite is null || HidesHeight ? null : Math.Max(0, heights.Min - Rim.Vertical),
             Border = Border,
             Padding = Padding,

@@ -56,6 +56,11 @@ internal static class UnsupportedLayout
             return "writing-mode is ignored on tables, rows and columns, and where it would turn text upside down.";
         }
 
+        if (mode.TurnFrom(outer) % 2 == 1 && style.Grid.AsksForSubgrid)
+        {
+            return "subgrid is ignored where the writing-mode runs across the parent's.";
+        }
+
         var isVertical = mode is WritingMode.VerticalRl or WritingMode.VerticalLr;
         if (isVertical && element.Children.Exists(HasUprightCharacters))
         {
