@@ -20,7 +20,7 @@ public sealed class SnapshotTests : IDisposable
     private const string Framed = """
         css: |
           p { margin: 0; width: 40px; height: 40px; background: blue; colour: red }
-          #framed { border: 20px solid; border-image: url(square.svg) 3 }
+          #framed { background: -webkit-cross-fade(url(square.svg), url(square.svg), 100%) }
         scenes:
           - {html: <p></p>, duration: 1s}
           - {html: <p id=framed></p>, duration: 1s}

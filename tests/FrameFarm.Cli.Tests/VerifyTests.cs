@@ -5,15 +5,17 @@ namespace FrameFarm.Cli.Tests;
 
 public sealed class VerifyTests : IAsyncDisposable
 {
-    /// <summary>Skia cannot draw the second scene's reflection.</summary>
-    private const string Mirrored = """
+    /// <summary>Skia cannot draw the second scene's gradient, whose syntax is WebKit's first.</summary>
+    private const string Antique = """
         width: 200
         height: 100
         fps: 10
-        css: "p { margin: 0; height: 40px; background: blue } #mirrored { -webkit-box-reflect: below }"
+        css: |
+          p { margin: 0; height: 40px; background: blue }
+          #antique { height: 80px; background: -webkit-gradient(linear, 0 0, 0 100%, from(blue), to(blue)) }
         scenes:
           - {html: <p></p>, duration: 1s}
-          - {html: <p id=mirrored></p>, duration: 1s}
+          - {html: <p id=antique></p>, duration: 1s}
         """;
 
     private readonly Workplace _here = new();
@@ -23,7 +25,7 @@ public sealed class VerifyTests : IAsyncDisposable
     [Fact]
     public async Task Frames_that_differ_fail_the_check_and_are_drawn_side_by_side()
     {
-        _here.Folder.Write("story.yaml", Mirrored);
+        _here.Folder.Write("story.yaml", Antique);
         _here.Folder.Write("out/differs-00003.png", "From an earlier check.");
         _here.Folder.Write("out/notes.txt", "The user's own.");
 
@@ -48,7 +50,7 @@ public sealed class VerifyTests : IAsyncDisposable
         var pictures = differences.Select(each => (string)each!["picture"]!).ToList();
         Assert.Equal([.. pictures.Select(Path.GetFileName), "notes.txt"], _here.List("out"));
 
-        // This row crosses the reflection in each of the three panels.
+        // This row crosses the gradient in each of the three panels.
         using var picture = SKBitmap.Decode(_here.Read(pictures[0]));
         var colors = new[] { 1, 3, 5 }
             .Select(sixth => picture.GetPixel(picture.Width * sixth / 6, picture.Height - 45))
@@ -80,7 +82,7 @@ public sealed class VerifyTests : IAsyncDisposable
     {
         _here.Folder.Write(
             "intro.html",
-            "<p style='height: 30px; background: blue; -webkit-box-reflect: below'></p>"
+            "<p style='height: 30px; background: -webkit-gradient(linear, 0 0, 0 9, from(blue), to(blue))'></p>"
         );
         _here.Folder.Write(
             "story.yaml",
@@ -97,7 +99,7 @@ public sealed class VerifyTests : IAsyncDisposable
     [Fact]
     public async Task Options_that_cannot_be_obeyed_are_refused()
     {
-        _here.Folder.Write("story.yaml", Mirrored);
+        _here.Folder.Write("story.yaml", Antique);
         var packed = await _here.RunAsync("teleport", "story.yaml", "--trusted");
         Assert.True(packed.Status == 0, packed.Errors);
 

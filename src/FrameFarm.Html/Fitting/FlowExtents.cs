@@ -43,7 +43,7 @@ internal sealed class FlowExtents(FontLibrary fonts)
         // Vertical text is laid out as any other, in an anonymous box that is then turned.
         if (box is { IsAnonymous: true, Style.Transform.HasTransform: true })
         {
-            var turn = Transforms.Of(box.Style.Transform, box.BorderBox).Flattened();
+            var turn = Transforms.Of(box).Flattened();
             var text = inside.Text.IsNothing() ? inside.Text : turn.Bound(inside.Text);
             inside = new FlowExtent(text, text);
         }

@@ -75,7 +75,7 @@ internal sealed class SpillTrace(SKRect lines, ComputedStyle style, SKSize viewp
 
     private void StepOut(BlockBox box)
     {
-        var transform = Transforms.Of(box.Style.Transform, box.BorderBox).Flattened();
+        var transform = Transforms.Of(box).Flattened();
         Place = transform.Bound(Place).Moved(box.Frame.Location);
         _shown = transform.Bound(_shown).Moved(box.Frame.Location);
 

@@ -27,7 +27,7 @@ internal readonly record struct PixelGrid(float Scale)
         return new SKRect(left, top, right, bottom);
     }
 
-    private (float Start, float End) SnapSpan(float start, float end)
+    public (float Start, float End) SnapSpan(float start, float end)
     {
         var first = Snap(start);
         var last = Snap(end);

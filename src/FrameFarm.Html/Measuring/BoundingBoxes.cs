@@ -44,7 +44,10 @@ internal sealed class BoundingBoxes(PictureLibrary pictures)
         {
             var own = SKRect.Create(block.Frame.Size);
             toPage =
-                Transforms.Of(style, own) * Transforms.Shift(block.Frame.Location) * perspective * toPage;
+                Transforms.Of(block, pictures)
+                * Transforms.Shift(block.Frame.Location)
+                * perspective
+                * toPage;
             var covered = block.IsBroken ? block.Placement.Result.Pieces().Aggregate(Rects.Joined) : own;
             Add(box, toPage.Flattened().Bound(covered));
             AddPicture(block, toPage.Flattened());

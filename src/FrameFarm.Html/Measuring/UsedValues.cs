@@ -112,11 +112,7 @@ internal static class UsedValues
                 continue;
             }
 
-            var contains =
-                !box.IsAbsolute
-                || block.ContainsAllPositioned
-                || (box.Style.Box.Position == Position.Absolute && block.Style.Box.IsPositioned);
-            if (contains && !block.IsAnonymous)
+            if (block.IsContainingBlockOf(box))
             {
                 // An absolute box is measured from the padding box, and any other from the content box.
                 var rim = box.IsAbsolute ? block.Border : block.Border + block.Padding;

@@ -43,7 +43,7 @@ internal sealed class BoxPainter(
     {
         var style = box.Style;
         var isBlank = BackgroundPainter.IsBlank(style.Background);
-        if (isBlank && box.Border == default && style.Border.Shadows.IsEmpty)
+        if (isBlank && box.Border == default && style.Border is { Shadows.IsEmpty: true, Image: null })
         {
             return null;
         }
@@ -57,7 +57,7 @@ internal sealed class BoxPainter(
             var part = BoxFrames.Of(box, fragment, origin, grid);
             var whole = style.Border.ClonesOnBreak ? part : Unbroken(box, part, before, length);
             var background = isBlank ? null : backgrounds.Background(style, whole, part, letters);
-            parts.Add(Surface(style, part, background, BorderPainter.Border(style, part)));
+            parts.Add(Surface(style, part, background, Border(style, whole, part)));
             before += fragment.Frame.Width;
         }
 
@@ -72,9 +72,22 @@ internal sealed class BoxPainter(
             return null;
         }
 
+        if (box.Image is { } image)
+        {
+            return backgrounds.Content(image, box.Style, frame);
+        }
+
         var picture = box.Bullet ?? pictures.For(box.Source);
         return picture is null ? null : backgrounds.Replaced(picture, box.Style, frame);
     }
+
+    /// <summary>
+    /// A border that is too thin for the scale, which the backgrounds inside it would cover.
+    /// </summary>
+    public static Drawing? ThinBorder(Box box, in BoxFrame frame) =>
+        box is BlockBox block && IsOverContent(block, frame) && !IsCollapsed(block)
+            ? BorderPainter.Border(box.Style, frame)
+            : null;
 
     public Drawing? Outline(Box box, in BoxFrame frame, SKPoint origin)
     {
@@ -98,6 +111,16 @@ internal sealed class BoxPainter(
         return part with { Exact = strip, Border = box.Border, Padding = box.Padding };
     }
 
+    /// <summary>
+    /// Collapsed borders have a phase of their own, above the backgrounds of all the cells.
+    /// </summary>
+    private static bool IsCollapsed(BlockBox box) =>
+        (box.Formatting == Formatting.Table && box.Style.Table.CollapsesBorders)
+        || TableGrid.CollapsedBordersOf(box) is not null;
+
+    private static bool IsOverContent(BlockBox box, in BoxFrame frame) =>
+        BorderPainter.ReachesInside(frame) && box is { IsBroken: false, Style.Border.Image: null };
+
     /// <summary>Outer shadows lie under the background, and inner ones between it and the border.</summary>
     private static Drawing? Surface(
         ComputedStyle style,
@@ -117,6 +140,23 @@ internal sealed class BoxPainter(
         return Compose.Stack(outer, background, inner, border);
     }
 
+    /// <summary>
+    /// The border of one part of a box. A border image is that of the whole, cut up with it.
+    /// </summary>
+    private Drawing? Border(ComputedStyle style, in BoxFrame whole, in BoxFrame part)
+    {
+        if (!NinePieces.CanPaint(style.Border.Image, pictures))
+        {
+            return BorderPainter.Border(style, part);
+        }
+
+        // Its outsets reach past every side but those where the box is broken.
+        var shown = Rects.Everywhere;
+        shown.Left = part.Exact.Left > whole.Exact.Left ? part.Outer.Rect.Left : shown.Left;
+        shown.Right = part.Exact.Right < whole.Exact.Right ? part.Outer.Rect.Right : shown.Right;
+        return NinePieces.Paint(style.Border.Image, style, whole, pictures).ClipTo(new RoundedRect(shown));
+    }
+
     private Drawing? BrokenSurface(BlockBox box, in BoxFrame frame, bool hasBackground)
     {
         var pieces = ColumnPainter.Pieces(box, frame);
@@ -128,10 +168,7 @@ internal sealed class BoxPainter(
         var style = box.Style;
         var background = hasBackground ? Background(box, frame) : null;
 
-        // Collapsed borders have a phase of their own, above the backgrounds of all the cells.
-        var isCollapsedTable = box.Formatting == Formatting.Table && style.Table.CollapsesBorders;
-        var isCollapsed = isCollapsedTable || TableGrid.CollapsedBordersOf(box) is not null;
-        var border = isCollapsed ? null : BorderPainter.Border(style, frame);
+        var border = IsCollapsed(box) || IsOverContent(box, frame) ? null : Border(style, frame, frame);
         return Surface(style, frame, background, border);
     }
 

@@ -1,10 +1,12 @@
 using System.Numerics;
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Drawings.Effects;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Paint.Backgrounds;
 using FrameFarm.Html.Paint.Depth;
+using FrameFarm.Html.Paint.Links;
 using FrameFarm.Html.Paint.Stacking;
 using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
@@ -74,6 +76,9 @@ internal sealed class PagePainter
     /// <summary>Inline blocks, and flex and grid items, are painted in one piece among the text.</summary>
     private static bool IsAtomic(BlockBox box) =>
         StackingContext.IsItem(box) || StackingContext.IsOnLine(box);
+
+    private static Drawing? Through(ValueList<Filter> filters, Drawing? content, ComputedStyle style) =>
+        content is null || filters.IsEmpty ? content : new Filtered(content, filters, style.Ink.Color);
 
     /// <summary>Paints a box, and files it where its kind goes in the painting order.</summary>
     private void Visit(Box box, Phases phases, PaintState around)
@@ -209,7 +214,7 @@ internal sealed class PagePainter
 
         var exact = around.Origin + block.Frame.Location;
         var snapped = _grid.Snap(exact);
-        var own = Transforms.Of(box.Style.Transform, SKRect.Create(block.Frame.Size));
+        var own = Transforms.Of(block, _pictures);
         var matrix = own * Transforms.Shift(snapped);
         if (around.Perspective is { } perspective)
         {
@@ -238,20 +243,23 @@ internal sealed class PagePainter
             content = content.Isolate();
         }
 
-        if (content is not null && !effects.Filter.IsEmpty)
-        {
-            content = new Filtered(content, effects.Filter, style.Ink.Color);
-        }
+        content = Through(effects.FiltersBeforeLink, content, style);
 
         if (content is not null && effects.PointsToSvg && box.Source is { } source)
         {
             content = _pictures.ApplySvgEffects(source, content, frame.Outer.Rect);
+            content = Through(effects.FiltersAfterLink, content, style);
         }
 
-        content = _backgrounds.Mask(content, style, frame).Blend(effects.Blend, effects.Opacity);
-        if (!effects.BackdropFilter.IsEmpty && style.Ink.IsVisible && frame.Exact.HasArea())
+        if (box is BlockBox { IsAnonymous: false })
         {
-            content = Compose.Stack(BackdropOf(style, frame), content);
+            content = Reflections.Add(content, style, frame, _pictures);
+        }
+
+        content = _backgrounds.Mask(content, box, frame).Blend(effects.Blend, effects.Opacity);
+        if (effects.FiltersBackdrop && style.Ink.IsVisible && frame.Exact.HasArea())
+        {
+            content = Compose.Stack(BackdropOf(box, frame), content);
         }
 
         return content.ClipTo(ClipPaths.ForClipPath(effects.ClipPath, frame));
@@ -260,13 +268,29 @@ internal sealed class PagePainter
     /// <summary>
     /// It lies under the box and outside its layer, so it takes the box's opacity and mask itself.
     /// </summary>
-    private Backdrop BackdropOf(ComputedStyle style, in BoxFrame frame)
+    private Drawing? BackdropOf(Box box, BoxFrame frame)
     {
+        var style = box.Style;
         var effects = style.Effects;
+        var lens = SvgLens.Of(box.Source, frame.Outer.Rect.Size, _pictures);
+
+        // An SVG filter measures from the box's corner.
+        var corner = lens is null ? SKPoint.Empty : frame.Outer.Rect.Location;
+        frame = frame with { Exact = frame.Exact.Moved(SKPoint.Empty - corner) };
         var mask = effects.Masks.IsEmpty
             ? null
-            : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), style, frame);
-        return new Backdrop(frame.Outer, effects.BackdropFilter, style.Ink.Color, effects.Opacity, mask);
+            : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), box, frame);
+        var backdrop = new Backdrop(
+            frame.Outer,
+            effects.BackdropFilter,
+            style.Ink.Color,
+            effects.Opacity,
+            mask
+        )
+        {
+            Lens = lens,
+        };
+        return backdrop.At(corner);
     }
 
     /// <summary>
@@ -323,6 +347,7 @@ internal sealed class PagePainter
 
         if (style.Ink.IsVisible)
         {
+            phases.Add(Phase.Outlines, around.Clip(BoxPainter.ThinBorder(box, frame)));
             phases.Add(Phase.Outlines, around.Clip(_boxes.Outline(box, frame, around.Origin)));
         }
     }

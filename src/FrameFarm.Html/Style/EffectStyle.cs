@@ -19,6 +19,15 @@ internal sealed record EffectStyle
 
     public ValueList<Filter> Filter { get; init; }
 
+    /// <summary>Set if the filter has a <c>url()</c> among its functions.</summary>
+    public LinkedFilter? FilterLink { get; init; }
+
+    public ValueList<Filter> FiltersBeforeLink =>
+        FilterLink is null ? Filter : [.. Filter.Span[..FilterLink.Index]];
+
+    public ValueList<Filter> FiltersAfterLink =>
+        FilterLink is null ? [] : [.. Filter.Span[FilterLink.Index..]];
+
     public ValueList<Filter> BackdropFilter { get; init; }
 
     /// <summary>The SVG filter among the backdrop's filters, if there is one.</summary>

@@ -18,6 +18,10 @@ internal static class EffectMixer
             (ValueList<Filter> a, "none") => Filters(a, [], mixer),
             ("none", ValueList<Filter> b) => Filters([], b, mixer),
             (ClipShape a, ClipShape b) when a.Reference == b.Reference => Shape(a, b, mixer),
+            (OffsetRotation a, OffsetRotation b) when a.FollowsPath == b.FollowsPath => a with
+            {
+                Degrees = mixer.Number(a.Degrees, b.Degrees),
+            },
             _ => null,
         };
 
@@ -87,6 +91,8 @@ internal static class EffectMixer
             (EllipseShape a, EllipseShape b) => Ellipse(a, b, mixer),
             (PolygonShape a, PolygonShape b) when a.EvenOdd == b.EvenOdd => Polygon(a, b, mixer),
             (PathShape a, PathShape b) => Path(a, b, mixer),
+            (CommandShape a, CommandShape b) => PathMixer.Commands(a, b, mixer),
+            (RayShape a, RayShape b) => PathMixer.Ray(a, b, mixer),
             _ => null,
         };
 
@@ -115,6 +121,7 @@ internal static class EffectMixer
         {
             Radius = radius,
             Center = mixer.Pair(a.Center, b.Center)!.Value,
+            OmitsCenter = a.OmitsCenter && b.OmitsCenter,
         };
     }
 
@@ -132,6 +139,7 @@ internal static class EffectMixer
             RadiusX = x.Value,
             RadiusY = y.Value,
             Center = mixer.Pair(a.Center, b.Center)!.Value,
+            OmitsCenter = a.OmitsCenter && b.OmitsCenter,
         };
     }
 

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
@@ -10,7 +11,7 @@ namespace FrameFarm.Html.Css.Interpolation;
 /// Rewrites the two ends of a tween in one form, so that <see cref="TextMixer"/> can pair their parts. What a
 /// value leaves out is written in: <c>none</c> becomes <c>blur(0)</c>, say.
 /// </summary>
-internal sealed class WrittenForms(Budget budget)
+internal sealed partial class WrittenForms(Budget budget)
 {
     /// <summary>Two offsets and a blur.</summary>
     private const int ShadowLengths = 3;
@@ -25,7 +26,7 @@ internal sealed class WrittenForms(Budget budget)
             "text-shadow" => (Shadows(from, to, ShadowLengths), Shadows(to, from, ShadowLengths)),
             "transform" or "filter" or "backdrop-filter" => Functions(from, to),
             "background" => (Background(from, to), Background(to, from)),
-            "clip-path" => (Inset(from, to), Inset(to, from)),
+            "clip-path" or "offset-path" => (Inset(PathData(from), to), Inset(PathData(to), from)),
             "scale" => (Scale(from), Scale(to)),
             "translate" => (Translate(from), Translate(to)),
             _ when HasFourSides(property) => (FourSides(from), FourSides(to)),
@@ -41,6 +42,13 @@ internal sealed class WrittenForms(Budget budget)
     private static bool HasKeywordForZero(string property) =>
         property is "rotate" or "letter-spacing" or "word-spacing" or "gap" or "row-gap" or "column-gap"
         || property is "left" or "top" or "right" or "bottom";
+
+    /// <summary>To CSS, <c>h40</c> is a name. With a space after each command, its number can move.</summary>
+    private static string PathData(string css) =>
+        css.StartsWith("path(", StringComparison.Ordinal) ? PathCommand().Replace(css, "$0 ") : css;
+
+    [GeneratedRegex("[MLHVCSQTAmlhvcsqta](?=[-+.0-9])")]
+    private static partial Regex PathCommand();
 
     private static string Numeric(string css) => css is "none" or "normal" ? "0" : css;
 

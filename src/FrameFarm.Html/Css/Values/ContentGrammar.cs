@@ -1,11 +1,15 @@
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
 
 /// <summary>A piece of a pseudo-element's <c>content</c>.</summary>
 internal abstract record ContentItem;
 
-internal sealed record TextItem(string Text) : ContentItem;
+internal record TextItem(string Text) : ContentItem;
+
+/// <summary>In the text it leaves a mark, where layout puts the image.</summary>
+internal sealed record ImageItem(CssImage Image) : TextItem(BoxStyle.ImageMark);
 
 internal sealed record AttributeItem(string Name, string Fallback) : ContentItem;
 
@@ -94,8 +98,12 @@ internal static class ContentGrammar
         }
 
         // A keyword is ruled out first, or "none" would pass for an image.
-        var isImage = reader.Next?.Kind != CssTokenKind.Ident && reader.ImageOrNone() is not null;
-        return isImage ? reader.Unsupported("an image", new TextItem("")) : null;
+        return (reader.Next?.Kind == CssTokenKind.Ident ? null : reader.ImageOrNone()) switch
+        {
+            null => null,
+            CssImage image => new ImageItem(image),
+            _ => new TextItem(""),
+        };
     }
 
     private static ContentItem? Call(string function, ValueReader reader)

@@ -7,49 +7,60 @@ namespace FrameFarm.Html.Css.Values;
 /// <summary>A <c>url()</c> that names an SVG element.</summary>
 internal sealed record SvgReference(string Url);
 
+/// <summary>A <c>url()</c> with a fragment, which may name a <c>mask</c> element in an SVG file.</summary>
+internal sealed record MaskInFile(UrlImage File, string Fragment);
+
+/// <summary>Filter functions with a <c>url()</c> among them.</summary>
+internal sealed record LinkedFilters(ValueList<Filter> Functions, LinkedFilter Link);
+
 /// <summary>Shadows, filters and the properties that clip.</summary>
 internal static class EffectGrammar
 {
     public static object? Shadows(ValueReader reader, bool ofBox) =>
         reader.Keyword("none") ?? (object?)reader.CommaSeparated<Shadow>(each => OneShadow(each, ofBox));
 
-    public static object? Filters(ValueReader reader)
+    public static object? Filters(ValueReader reader) =>
+        BackdropFilters(reader) switch
+        {
+            LinkedFilters { Functions.IsEmpty: true } list => new SvgReference(list.Link.Url),
+
+            var other => other,
+        };
+
+    public static object? BackdropFilters(ValueReader reader)
     {
         if (reader.Take("none"))
         {
             return "none";
         }
 
-        SvgReference? reference = null;
+        LinkedFilter? link = null;
         var filters = new List<Filter>();
         while (!reader.AtEnd)
         {
             if (reader.Function(OneFilter) is { } filter)
             {
                 filters.Add(filter);
-                continue;
             }
-
-            reference = Reference(reader);
-            if (reference is null)
+            else if (reader.Url() is { } url)
+            {
+                link = link is null
+                    ? new LinkedFilter(url, filters.Count)
+                    : reader.Unsupported("a second url()", link);
+            }
+            else
             {
                 return null;
             }
         }
 
-        if (filters.Count == 0)
+        var list = new ValueList<Filter>([.. filters]);
+        if (link is not null)
         {
-            return reference;
+            return new LinkedFilters(list, link);
         }
 
-        var list = new ValueList<Filter>([.. filters]);
-        return reference is null ? list : reader.Unsupported("url() beside other filters", list);
-    }
-
-    public static object? BackdropFilters(ValueReader reader)
-    {
-        var filters = Filters(reader);
-        return filters is SvgReference ? reader.Unsupported("url()", filters) : filters;
+        return list.IsEmpty ? null : list;
     }
 
     public static object? ClipPath(ValueReader reader) =>
@@ -75,11 +86,6 @@ internal static class EffectGrammar
     /// <summary>The old <c>clip</c> property.</summary>
     public static object? ClipRectangle(ValueReader reader) =>
         reader.Keyword("auto") ?? (object?)reader.Function(ClipEdges);
-
-    public static SvgReference Reference(ValueReader reader, string url) =>
-        reader.Context.Surroundings.IsSvg
-            ? new(url)
-            : reader.Unsupported("url() outside an svg element", new SvgReference(url));
 
     private static SvgReference? Reference(ValueReader reader) =>
         reader.Url() is { } url ? new SvgReference(url) : null;

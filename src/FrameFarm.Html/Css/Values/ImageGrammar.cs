@@ -17,6 +17,27 @@ internal static class ImageGrammar
         return reader.Url() is { } url ? Located(reader, url) : reader.Function(Generated);
     }
 
+    /// <summary>An image, or a <c>mask</c> element of the page or of an SVG file.</summary>
+    public static object? MaskImage(ValueReader reader)
+    {
+        if (reader.Url()?.Trim() is not { } url)
+        {
+            return reader.ImageOrNone();
+        }
+
+        if (url.StartsWith('#'))
+        {
+            return new SvgReference(url);
+        }
+
+        // The markup in a data URL may hold a hash too, but no id comes after that.
+        var hash = url.LastIndexOf('#');
+        var hasFragment = hash > 0 && !url.AsSpan(hash).ContainsAny("<>% ");
+        return hasFragment
+            ? new MaskInFile((UrlImage)Located(reader, url[..hash]), url[hash..])
+            : Located(reader, url);
+    }
+
     private static object Located(ValueReader reader, string url)
     {
         if (url.Length == 0)
@@ -26,7 +47,7 @@ internal static class ImageGrammar
 
         if (url[0] == '#')
         {
-            return EffectGrammar.Reference(reader, url);
+            return reader.Unsupported("an element as an image", "none");
         }
 
         var place = reader.Context.Place;

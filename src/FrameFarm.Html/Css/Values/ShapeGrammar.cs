@@ -18,10 +18,15 @@ internal static class ShapeGrammar
     private static ShapeRadius ClosestSide => new(RadialExtent.ClosestSide);
 
     /// <summary>A shape, the box that it is measured in, or both in either order.</summary>
-    public static ClipShape? Read(ValueReader reader, BoxArea defaultBox)
+    /// <param name="other">Reads the shapes that only one property takes.</param>
+    public static ClipShape? Read(
+        ValueReader reader,
+        BoxArea defaultBox,
+        Func<ValueReader, ClipShape?>? other = null
+    )
     {
         var box = Boxes.Read(reader);
-        var shape = reader.Function(Shape);
+        var shape = reader.Function(Shape) ?? other?.Invoke(reader);
         box ??= Boxes.Read(reader);
         if (box is null && shape is null)
         {
@@ -32,6 +37,9 @@ internal static class ShapeGrammar
         return shape with { Reference = (BoxArea?)box ?? defaultBox };
     }
 
+    public static object? Vertex(ValueReader reader) =>
+        reader.LengthOrPercent() is { } x && reader.LengthOrPercent() is { } y ? new LengthPair(x, y) : null;
+
     private static ClipShape? Shape(string name, ValueReader reader) =>
         name switch
         {
@@ -39,7 +47,7 @@ internal static class ShapeGrammar
             "circle" => Circle(reader),
             "ellipse" => Ellipse(reader),
             "polygon" or "path" => Outline(name, reader),
-            "shape" => Undrawn(reader),
+            "shape" => ShapeCommandGrammar.Read(reader),
             _ => null,
         };
 
@@ -49,7 +57,8 @@ internal static class ShapeGrammar
     private static CircleShape? Circle(ValueReader reader)
     {
         var radius = Radius(reader) ?? ClosestSide;
-        return reader.Center() is { } center ? new(radius, center) : null;
+        var omitsCenter = reader.AtEnd;
+        return reader.Center() is { } center ? new(radius, center) { OmitsCenter = omitsCenter } : null;
     }
 
     /// <summary>It has both radii or neither.</summary>
@@ -57,12 +66,13 @@ internal static class ShapeGrammar
     {
         var across = Radius(reader);
         var down = across is null ? ClosestSide : Radius(reader);
+        var omitsCenter = reader.AtEnd;
         if (down is null || reader.Center() is not { } center)
         {
             return null;
         }
 
-        return new(across ?? ClosestSide, down.Value, center);
+        return new(across ?? ClosestSide, down.Value, center) { OmitsCenter = omitsCenter };
     }
 
     private static ClipShape? Outline(string name, ValueReader reader)
@@ -82,15 +92,6 @@ internal static class ShapeGrammar
         return reader.CommaSeparated<LengthPair>(Vertex) is { } points
             ? new PolygonShape(points, isEvenOdd)
             : null;
-    }
-
-    private static object? Vertex(ValueReader reader) =>
-        reader.LengthOrPercent() is { } x && reader.LengthOrPercent() is { } y ? new LengthPair(x, y) : null;
-
-    private static BoxShape Undrawn(ValueReader reader)
-    {
-        reader.TakeRest();
-        return reader.Unsupported("shape()", new BoxShape());
     }
 
     /// <summary>

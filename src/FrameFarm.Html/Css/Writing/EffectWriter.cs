@@ -16,6 +16,8 @@ internal static class EffectWriter
             ValueList<Filter> filters => string.Join(' ', filters.Select(FilterFunction)),
             Sides<Length> edges => $"rect({string.Join(", ", Each(edges))})",
             SvgReference reference => $"url({Tokens.Quote(reference.Url)})",
+            LinkedFilters list => Linked(list),
+            MaskInFile mask => $"url({Tokens.Quote(mask.File.Url + mask.Fragment)})",
             BoxShape box => Box(box.Reference),
             ClipShape { Reference: BoxArea.Border } shape => Shape(shape),
             ClipShape shape => $"{Shape(shape)} {Box(shape.Reference)}",
@@ -43,6 +45,13 @@ internal static class EffectWriter
     private static string BoxShadow(Shadow shadow) =>
         Words(Shadow(shadow), Pixels(shadow.Spread), shadow.Inset ? "inset" : "");
 
+    private static string Linked(LinkedFilters list)
+    {
+        var functions = list.Functions.Select(FilterFunction).ToList();
+        functions.Insert(list.Link.Index, $"url({Tokens.Quote(list.Link.Url)})");
+        return string.Join(' ', functions);
+    }
+
     private static string FilterFunction(Filter filter) =>
         $"{ValueWriter.Write(filter.Kind)}({Argument(filter)})";
 
@@ -62,6 +71,9 @@ internal static class EffectWriter
             CircleShape circle => Circle(circle),
             EllipseShape ellipse => Ellipse(ellipse),
             PolygonShape polygon => Polygon(polygon),
+            CommandShape commands => ShapeWriter.Write(commands),
+            RayShape ray => ShapeWriter.Write(ray),
+            LinkedShape link => $"url({Tokens.Quote(link.Url)})",
             PathShape path => $"path({Rule(path.EvenOdd)}{Tokens.Quote(path.Data)})",
             _ => "",
         };

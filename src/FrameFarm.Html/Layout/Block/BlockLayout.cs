@@ -42,12 +42,17 @@ internal sealed class BlockLayout
     /// <summary>Where a line clamp ended the content, if it has.</summary>
     private float? _clampedBottom;
 
+    /// <summary>How far the list marker reaches above the block whose baseline it shares.</summary>
+    private float _markerOverhang;
+
+    private float _firstBaselineTop;
     private int _lineCount;
     private float? _firstBaseline;
     private float? _lastBaseline;
     private float? _lineBaseline;
 
-    private BlockLayout(BoxLayout layout, BlockBox box, in Constraints constraints)
+    /// <param name="lead">Room before the content, for a list marker that is taller than its line.</param>
+    private BlockLayout(BoxLayout layout, BlockBox box, in Constraints constraints, float lead = 0)
     {
         _layout = layout;
         _box = box;
@@ -60,7 +65,7 @@ internal sealed class BlockLayout
         _left = rim.Left;
         _right = _left + constraints.InnerWidth;
         _floats = new FloatSpace(constraints.Floats, _left, _right, box.Style.Text.IsRightToLeft);
-        _bottom = rim.Top + constraints.Drop;
+        _bottom = rim.Top + constraints.Drop + lead;
 
         // A border, padding or a new formatting context parts the container's margin from its children's.
         _topMargins = _isRoot || rim.Top > 0 ? default(MarginSet) : null;
@@ -68,7 +73,14 @@ internal sealed class BlockLayout
 
     public static LayoutResult Run(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
-        var result = new BlockLayout(layout, box, constraints).Flow();
+        var first = new BlockLayout(layout, box, constraints);
+        var result = first.Flow();
+        var lead = first._markerOverhang;
+        if (lead > 0)
+        {
+            result = new BlockLayout(layout, box, constraints, lead).Flow();
+        }
+
         var drop = AlignContent(box, result.Height - result.ContentHeight);
         var isMirrored = box.Formatting == Formatting.Lines && Mirroring.AppliesTo(box);
         if (drop == 0 && !isMirrored)
@@ -78,7 +90,7 @@ internal sealed class BlockLayout
 
         // Both need the height, which only a first layout tells.
         var dropped = constraints with { Drop = constraints.Drop + drop };
-        var second = new BlockLayout(layout, box, dropped).Flow(isMirrored ? result : null);
+        var second = new BlockLayout(layout, box, dropped, lead).Flow(isMirrored ? result : null);
         return second with { Constraints = constraints };
     }
 
@@ -314,6 +326,7 @@ internal sealed class BlockLayout
     private void Accept(Sizer sizer, LayoutResult result, float x, float y, Edges margin)
     {
         sizer.Place(result, x, y, margin);
+        _firstBaselineTop = _firstBaseline is null ? y : _firstBaselineTop;
         _firstBaseline ??= y + result.FirstBaseline;
         _lastBaseline = (y + result.LastBaseline) ?? _lastBaseline;
 
@@ -339,6 +352,7 @@ internal sealed class BlockLayout
         var sizer = new Sizer(_layout, marker, null, null);
         var result = sizer.LayOut();
         var top = (_firstBaseline - result.FirstBaseline) ?? _constraints.Rim.Top;
+        _markerOverhang = _firstBaseline is null ? 0 : _firstBaselineTop - top;
         var room = _floats.RoomAt(top, 0);
         var x = _box.Style.Text.IsRightToLeft
             ? _constraints.Width + room.Right - _right

@@ -31,6 +31,9 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
 
     public BulletShape? BulletShape { get; init; }
 
+    /// <summary>What a replaced box shows if <c>content</c> gives it an image.</summary>
+    public CssImage? Image { get; init; }
+
     /// <summary>Where a cell lies in its table.</summary>
     public TablePart? Slots { get; set; }
 
@@ -106,10 +109,22 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
         };
 
     /// <summary>
-    /// For the body: any containment of it or of the root keeps its background and overflow from the viewport.
+    /// For the body: any containment of it or of the root keeps its background and overflow from the
+    /// viewport.
     /// </summary>
     public bool IsContainedBody =>
         (Style.Box.Contain.Kinds | Source.Parent?.Style.Box.Contain.Kinds) != Containment.None;
+
+    /// <summary>
+    /// For a box inside this one, provided that no box between the two is its containing block.
+    /// </summary>
+    public bool IsContainingBlockOf(BlockBox inner) =>
+        !IsAnonymous
+        && (
+            !inner.IsAbsolute
+            || ContainsAllPositioned
+            || (inner.Style.Box.Position == Position.Absolute && Style.Box.IsPositioned)
+        );
 
     public void Place(Placement placement)
     {

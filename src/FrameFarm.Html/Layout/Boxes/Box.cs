@@ -59,7 +59,7 @@ internal abstract class Box(StyledElement source)
     public bool ContainsAllPositioned =>
         this is BlockBox
             ? Style.ContainsAllPositioned
-            : Style.Effects is not { Filter: [], BackdropFilter: [] };
+            : Style.Effects is not { Filter: [], FiltersBackdrop: false };
 
     /// <summary>
     /// The block boxes that this box's layout places: those among its children and inline boxes, but for

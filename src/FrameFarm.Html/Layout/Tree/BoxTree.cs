@@ -27,7 +27,8 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     }
 
     private static bool IsReplaced(StyledElement element) =>
-        element.Pseudo == PseudoElement.None && PictureLibrary.IsReplaced(element.Element);
+        element.Pseudo == PseudoElement.None
+        && (PictureLibrary.IsReplaced(element.Element) || element.Style.Box.Replacement is not null);
 
     /// <summary>
     /// Returns whether the block container that the element is in must gather its children again.
@@ -141,7 +142,12 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
         }
 
         return formatting is { } kind
-            ? new BlockBox(element) { Formatting = kind, IsOutsideMarker = isMarker }
+            ? new BlockBox(element)
+            {
+                Formatting = kind,
+                IsOutsideMarker = isMarker,
+                Image = ContentImages.ReplacementOf(element),
+            }
             : null;
     }
 
@@ -162,6 +168,11 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
     private NaturalSize SizeOfPicture(StyledElement element)
     {
+        if (ContentImages.ReplacementOf(element) is { } image)
+        {
+            return ContentImages.SizeOf(image, pictures);
+        }
+
         if (pictures.For(element) is { } picture)
         {
             return new NaturalSize(picture.Width, picture.Height, picture.Ratio);
@@ -178,7 +189,10 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
     private void Gather(BoxedNode node, List<Box> boxes)
     {
         var parent = (StyledElement)node.Source;
-        if (parent.Pseudo == PseudoElement.Marker && Bullets.BoxFor(parent, fonts) is { } bullet)
+        if (
+            parent.Pseudo == PseudoElement.Marker
+            && (ContentImages.Bullet(parent, fonts, pictures) ?? Bullets.BoxFor(parent, fonts)) is { } bullet
+        )
         {
             boxes.Add(bullet);
             return;
@@ -190,6 +204,10 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             {
                 case StyledElement when child.Box is { } box:
                     boxes.Add(box);
+                    break;
+                case StyledText text
+                    when parent is { Pseudo: not PseudoElement.None, Style.Box.ContentImages.IsEmpty: false }:
+                    ContentImages.AddAmongText(parent, text.Text, pictures, boxes);
                     break;
                 case StyledText { Text.Length: > 0 } text:
                     boxes.Add(new TextBox(parent, text.Text));

@@ -60,6 +60,8 @@ internal static class StyleDifference
         || old.Box.Columns.IsSet != now.Box.Columns.IsSet
         || old.Align.Order != now.Align.Order
         || old.List != now.List
+        || old.Box.ContentImages != now.Box.ContentImages
+        || old.Box.Replacement != now.Box.Replacement
         || ChangesStaticPosition(old, now);
 
     /// <summary>

@@ -3,6 +3,8 @@ using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Drawings.Effects;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Paint.Links;
 using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using SkiaSharp;
@@ -64,14 +66,30 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
     }
 
     /// <summary>The content as seen through the box's <c>mask-image</c> layers, if it has any.</summary>
-    public Drawing? Mask(Drawing? content, ComputedStyle style, in BoxFrame frame)
+    public Drawing? Mask(Drawing? content, Box box, in BoxFrame frame)
     {
-        if (content is null || style.Effects.Masks.IsEmpty)
+        if (content is null || box.Style.Effects.Masks.IsEmpty)
         {
             return content;
         }
 
-        return new Masked(content, MaskLayers(style, frame));
+        return new Masked(content, MaskLayers(box, frame));
+    }
+
+    /// <summary>An image that <c>content</c> gives a box to show.</summary>
+    public Drawing? Content(CssImage image, ComputedStyle style, in BoxFrame frame)
+    {
+        if (image is not Gradient gradient)
+        {
+            return pictures.Shown((UrlImage)image, frame.Owner) is { } picture
+                ? Replaced(picture, style, frame)
+                : null;
+        }
+
+        var area = frame.Area(BoxArea.Content);
+        return area.Rect.HasArea()
+            ? new GradientFill(gradient, area.Rect.Size).At(area.Rect.Location).ClipTo(area)
+            : null;
     }
 
     /// <summary>A replaced element's picture, fitted to its content box.</summary>
@@ -111,16 +129,20 @@ internal sealed class BackgroundPainter(PictureLibrary pictures, SKRect viewport
         };
 
     /// <summary>From the bottom one, which has nothing to be combined with.</summary>
-    private ValueList<MaskLayer> MaskLayers(ComputedStyle style, in BoxFrame frame)
+    private ValueList<MaskLayer> MaskLayers(Box box, in BoxFrame frame)
     {
-        var masks = style.Effects.Masks;
+        var masks = box.Style.Effects.Masks;
         var layers = new MaskLayer[masks.Count];
         for (var depth = 0; depth < layers.Length; depth++)
         {
             var mask = masks[masks.Count - 1 - depth];
-            var shape = Layer(mask, style, frame, frame.Area(mask.Clip));
+            var layer = SvgMask.LayerFor(mask, box.Source, frame.Outer.Rect, pictures)
+                ?? new MaskLayer(
+                    Layer(mask, box.Style, frame, frame.Area(mask.Clip)),
+                    ByLuminance: mask.MasksByLuminance
+                );
             var mode = depth == 0 ? SKBlendMode.SrcOver : ModeOf(mask.Composite);
-            layers[depth] = new MaskLayer(shape, mode, mask.MasksByLuminance);
+            layers[depth] = layer with { Mode = mode };
         }
 
         return new ValueList<MaskLayer>(layers);

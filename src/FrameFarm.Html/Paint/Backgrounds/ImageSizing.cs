@@ -77,7 +77,7 @@ internal static class ImageSizing
     }
 
     /// <summary>The default sizing algorithm: https://www.w3.org/TR/css-images-3/#default-sizing</summary>
-    private static SKSize Concrete(float? width, float? height, Picture? picture, SKSize area)
+    public static SKSize Concrete(float? width, float? height, Picture? picture, SKSize area)
     {
         if (width is null && height is null)
         {

@@ -18,9 +18,37 @@ internal static class BorderPainter
             return null;
         }
 
-        var outer = frame.Outer;
-        var inner = frame.Area(BoxArea.Padding).Rect;
-        return Paint(outer, Between(outer.Rect, inner), style.Border.Lines, style);
+        var exact = frame.Border;
+        var snapped = SnappedWidths(frame);
+        var pixel = 1 / frame.Grid.Scale;
+        var widths = new Edges(
+            Keep(exact.Top, snapped.Top),
+            Keep(exact.Right, snapped.Right),
+            Keep(exact.Bottom, snapped.Bottom),
+            Keep(exact.Left, snapped.Left)
+        );
+        return Paint(frame.Outer, widths, style.Border.Lines, style);
+
+        float Keep(float width, float onGrid) => IsLost(width, onGrid) ? pixel : onGrid;
+    }
+
+    /// <summary>
+    /// Below full size, both edges of a thin side may snap to one place. It then takes a pixel from the
+    /// padding box, and so must be painted over the content.
+    /// </summary>
+    public static bool ReachesInside(in BoxFrame frame)
+    {
+        if (frame.Grid.Scale >= 1 || frame.Border == default)
+        {
+            return false;
+        }
+
+        var exact = frame.Border;
+        var snapped = SnappedWidths(frame);
+        return IsLost(exact.Top, snapped.Top)
+            || IsLost(exact.Right, snapped.Right)
+            || IsLost(exact.Bottom, snapped.Bottom)
+            || IsLost(exact.Left, snapped.Left);
     }
 
     /// <summary>
@@ -34,10 +62,15 @@ internal static class BorderPainter
             lines.Bottom.UsedWidth,
             lines.Left.UsedWidth
         );
-        var halves = used * 0.5f;
-        var outer = frame.Grid.Snap((halves * -1).Shrink(frame.Exact));
-        var inner = frame.Grid.Snap(halves.Shrink(frame.Exact));
-        var widths = Between(outer, inner);
+
+        // Each line is snapped as a whole, so that it keeps a pixel, and the same one in both of its cells.
+        var grid = frame.Grid;
+        var top = Centered(frame.Exact.Top, used.Top);
+        var right = Centered(frame.Exact.Right, used.Right);
+        var bottom = Centered(frame.Exact.Bottom, used.Bottom);
+        var left = Centered(frame.Exact.Left, used.Left);
+        var outer = new SKRect(left.Start, top.Start, right.End, bottom.End);
+        var widths = Between(outer, new SKRect(left.End, top.End, right.Start, bottom.Start));
 
         // These lines have no mitres: where two cross, the wider one wins.
         (BorderLine Line, Edges Widths)[] strips =
@@ -51,6 +84,9 @@ internal static class BorderPainter
             .OrderBy(strip => strip.Line.UsedWidth)
             .Select(strip => Paint(new RoundedRect(outer), strip.Widths, new(strip.Line), style));
         return Compose.Stack([.. drawings]);
+
+        (float Start, float End) Centered(float edge, float width) =>
+            grid.SnapSpan(edge - (width / 2), edge + (width / 2));
     }
 
     public static Drawing? Outline(ComputedStyle style, in BoxFrame frame)
@@ -65,6 +101,11 @@ internal static class BorderPainter
         var outer = frame.Outer.Grown(style.Border.OutlineOffset + width);
         return Paint(outer, new Edges(width, width, width, width), new Sides<BorderLine>(line), style);
     }
+
+    private static bool IsLost(float width, float snapped) => width > 0 && snapped <= 0;
+
+    private static Edges SnappedWidths(in BoxFrame frame) =>
+        Between(frame.Grid.Snap(frame.Exact), frame.Grid.Snap(frame.ExactArea(BoxArea.Padding)));
 
     private static Edges Between(SKRect outer, SKRect inner) =>
         new(

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FrameFarm.Html.Layout.Boxes;
+using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -23,13 +24,22 @@ internal static class Transforms
         var effects = style.Effects;
         var clips = style.Box is not { OverflowX: Overflow.Visible, OverflowY: Overflow.Visible };
         var blends = effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver };
-        var filters = !effects.Filter.IsEmpty || !effects.BackdropFilter.IsEmpty;
+        var filters = !effects.Filter.IsEmpty || effects.FiltersBackdrop || effects.Reflection is not null;
         var masks = effects.ClipPath is not null || !effects.Masks.IsEmpty;
         return !(clips || blends || filters || masks || effects.PointsToSvg);
     }
 
-    public static Matrix4x4 Of(TransformStyle style, SKRect box) =>
-        About(style.ToMatrix(box.Width, box.Height), style.Origin, style.OriginZ, box);
+    /// <summary>For the box with its corner at the origin.</summary>
+    /// <param name="pictures">
+    /// Needed only to follow an <c>offset-path</c> that points to an SVG shape.
+    /// </param>
+    public static Matrix4x4 Of(BlockBox box, PictureLibrary? pictures = null)
+    {
+        var style = box.Style.Transform;
+        var own = SKRect.Create(box.Frame.Size);
+        var matrix = style.ToMatrix(own.Width, own.Height, BoxMotion.Of(box, pictures));
+        return About(matrix, style.Origin, style.OriginZ, own);
+    }
 
     /// <summary>How a box's children are seen.</summary>
     public static Matrix4x4? Perspective(TransformStyle style, SKRect box)

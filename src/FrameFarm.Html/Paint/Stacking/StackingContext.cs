@@ -23,7 +23,7 @@ internal sealed class StackingContext
         var style = box.Style;
         var effects = style.Effects;
         var blends = effects is not { Opacity: >= 1, Blend: SKBlendMode.SrcOver, Isolates: false };
-        var masks = effects is not { PointsToSvg: false, ClipPath: null, Masks: [] };
+        var masks = effects is not { PointsToSvg: false, ClipPath: null, Masks: [], Reflection: null };
         return blends
             || masks
             || style.Box.Position is Position.Fixed or Position.Sticky

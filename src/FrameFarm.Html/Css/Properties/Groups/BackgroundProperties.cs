@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 using static FrameFarm.Html.Css.Properties.ValueKind;
@@ -10,7 +11,12 @@ internal static class BackgroundProperties
     public static readonly PropertyGroup Group = new(StyleParts.Background);
 
     public static readonly Longhand Color = Group.Add("background-color", "rgba(0, 0, 0, 0)", AnyColor);
-    public static readonly LayerProperties Layers = new(Group, "background", BoxArea.Padding);
+    public static readonly LayerProperties Layers = new(
+        Group,
+        "background",
+        BoxArea.Padding,
+        ImageGrammar.ImageOrNone
+    );
 
     public static readonly Longhand Attachment = Group.Add(
         "background-attachment",

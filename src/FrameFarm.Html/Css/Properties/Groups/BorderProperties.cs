@@ -62,6 +62,7 @@ internal static class BorderProperties
         {
             Lines = new(Side(0), Side(1), Side(2), Side(3)),
             Radii = new(Corner(0), Corner(1), Corner(2), Corner(3)),
+            Image = BorderImageProperties.Assemble(values),
             Outline = Line(OutlineWidth, OutlineStyle, OutlineColor),
             ColumnRule = Line(RuleWidth, RuleStyle, RuleColor),
             OutlineOffset = values.Get<float>(OutlineOffset),

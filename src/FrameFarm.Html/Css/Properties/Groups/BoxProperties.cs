@@ -204,6 +204,8 @@ internal static class BoxProperties
             ShapeOutside = values[ShapeOutside] as ClipShape,
             ShapeMargin = values.Get<Length>(ShapeMargin),
             Contain = ContainProperties.Assemble(values, display),
+            ContentImages = ContentProperties.Images(values),
+            Replacement = ContentProperties.Replacement(values),
         };
     }
 

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using static FrameFarm.Html.Css.Properties.ValueKind;
@@ -14,13 +15,20 @@ internal static class ContentProperties
 
     public static readonly PropertyGroup Group = new(StyleParts.Content);
 
+    /// <summary>An image in the content is a box.</summary>
+    public static readonly PropertyGroup SharedWithBox = new(StyleParts.Content | StyleParts.Box);
+
     public static readonly Longhand ListPosition = Inherited.Add(
         "list-style-position",
         "outside",
         Flag("outside inside")
     );
 
-    public static readonly Longhand ListImage = Inherited.Add("list-style-image", "none", new(ReadListImage));
+    public static readonly Longhand ListImage = Inherited.Add(
+        "list-style-image",
+        "none",
+        new(ImageGrammar.ImageOrNone)
+    );
 
     public static readonly Longhand ListType = Inherited.Add(
         "list-style-type",
@@ -29,7 +37,11 @@ internal static class ContentProperties
     );
 
     public static readonly Longhand Quotes = Inherited.Add("quotes", "auto", new(ContentGrammar.Quotes));
-    public static readonly Longhand Content = Group.Add("content", "normal", new(ContentGrammar.Content));
+    public static readonly Longhand Content = SharedWithBox.Add(
+        "content",
+        "normal",
+        new(ContentGrammar.Content)
+    );
 
     public static readonly Longhand Appearance = Group.Add(
         "appearance",
@@ -55,17 +67,25 @@ internal static class ContentProperties
         new(reader => ContentGrammar.Counters(reader, 0))
     );
 
-    public static ListStyle Assemble(PropertyValues values) =>
-        new()
+    public static ListStyle Assemble(PropertyValues values)
+    {
+        // An image takes the place of the type, whatever that is.
+        var image = values[ListImage] as CssImage;
+        var text = image is null ? (values[ListType] as TextItem)?.Text : BoxStyle.ImageMark;
+        return new()
         {
-            Type = values.Get(ListType, values[ListType] is TextItem ? "" : "disc"),
-            Text = (values[ListType] as TextItem)?.Text,
+            Type = text is null ? values.Get(ListType, "disc") : "",
+            Text = text,
+            Image = image,
             IsInside = values.Get<bool>(ListPosition),
         };
-
-    private static object? ReadListImage(ValueReader reader)
-    {
-        var image = reader.ImageOrNone();
-        return image is CssImage ? reader.Unsupported("an image", image) : image;
     }
+
+    public static ValueList<CssImage> Images(PropertyValues values) =>
+        values[Content] is ValueList<ContentItem> items && items.Exists(item => item is ImageItem)
+            ? [.. items.OfType<ImageItem>().Select(item => item.Image)]
+            : [];
+
+    public static CssImage? Replacement(PropertyValues values) =>
+        values[Content] is ValueList<ContentItem> and [ImageItem only] ? only.Image : null;
 }

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using SkiaSharp;
@@ -53,7 +54,7 @@ internal static class EffectProperties
     public static readonly Longhand Blend = Group.Add("mix-blend-mode", "normal", LayerProperties.BlendModes);
     public static readonly Longhand Isolation = Group.Add("isolation", "auto", Flag("auto isolate"));
 
-    public static readonly Longhand Backdrop = Group.Add(
+    public static readonly Longhand Backdrop = SharedWithSvg.Add(
         "backdrop-filter",
         "none",
         new(EffectGrammar.BackdropFilters)
@@ -68,7 +69,12 @@ internal static class EffectProperties
         new(EffectGrammar.ClipPath)
     );
 
-    public static readonly LayerProperties Masks = new(SharedWithSvg, "mask", BoxArea.Border);
+    public static readonly LayerProperties Masks = new(
+        SharedWithSvg,
+        "mask",
+        BoxArea.Border,
+        ImageGrammar.MaskImage
+    );
 
     public static readonly Longhand MaskMode = Group.Add(
         "mask-mode",
@@ -78,6 +84,11 @@ internal static class EffectProperties
 
     public static readonly Longhand MaskComposite = Group.Add("mask-composite", "add", Compositing.Listed());
 
+    public static readonly Longhand Reflect = Group.Add(
+        "-webkit-box-reflect",
+        "none",
+        new(BorderImageProperties.ReadReflection, BorderImageProperties.WriteReflection)
+    );
     public static readonly Longhand WillChange = SharedWithTransform.Add(
         "will-change",
         "auto",
@@ -105,19 +116,53 @@ internal static class EffectProperties
             Opacity = values.Get(Opacity, 1f),
             Blend = values.Get(Blend, SKBlendMode.SrcOver),
             Isolates = values.Get<bool>(Isolation) || MayChange(values, Isolating),
-            Filter = values.Get<ValueList<Filter>>(Filter),
-            BackdropFilter = values.Get<ValueList<Filter>>(Backdrop),
-            PointsToSvg =
-                values[Filter] is SvgReference
-                || values[ClipPath] is SvgReference
-                || values.Layer<SvgReference?>(Masks.Image, 0) is not null,
+            Filter = FunctionsOf(values, Filter),
+            FilterLink = (values[Filter] as LinkedFilters)?.Link,
+            BackdropFilter = FunctionsOf(values, Backdrop),
+            BackdropLink = (values[Backdrop] as LinkedFilters)?.Link,
+            Reflection = values[Reflect] as Reflection,
+            PointsToSvg = values[Filter] is SvgReference or LinkedFilters || values[ClipPath] is SvgReference,
             ClipPath = values[ClipPath] as ClipShape,
             Clip = values.Find<Sides<Length>>(Clip),
             Masks = HasMask(values) ? MaskLayers(values) : [],
         };
 
+    /// <summary>
+    /// The SVG elements that a box's own painting looks up, each under a name of its own. SVG gathers
+    /// whatever an element's properties point to.
+    /// </summary>
+    public static IEnumerable<(string Name, SvgReference Target)> Links(PropertyValues values)
+    {
+        if (values[Filter] is LinkedFilters own)
+        {
+            yield return (Filter.Name, new SvgReference(own.Link.Url));
+        }
+
+        if (values[Backdrop] is LinkedFilters behind)
+        {
+            yield return (Backdrop.Name, new SvgReference(behind.Link.Url));
+        }
+
+        if (values[OffsetProperties.Path] is LinkedShape shape)
+        {
+            yield return (OffsetProperties.Path.Name, new SvgReference(shape.Url));
+        }
+
+        var images = values.Get<ValueList<object>>(Masks.Image);
+        for (var i = 1; i < images.Count; i++)
+        {
+            if (images[i] is SvgReference mask)
+            {
+                yield return ($"mask-{Tokens.Format(i)}", mask);
+            }
+        }
+    }
+
+    private static ValueList<Filter> FunctionsOf(PropertyValues values, Longhand filters) =>
+        (values[filters] as LinkedFilters)?.Functions ?? values.Get<ValueList<Filter>>(filters);
+
     private static bool HasMask(PropertyValues values) =>
-        values[Masks.Image] is ValueList<object> images && images.Any(image => image is CssImage);
+        values[Masks.Image] is ValueList<object> images && images.Any(image => image is not "none");
 
     private static ValueList<ImageLayer> MaskLayers(PropertyValues values)
     {
@@ -128,6 +173,10 @@ internal static class EffectProperties
             {
                 Composite = values.Layer<MaskComposite>(MaskComposite, index),
                 MasksByLuminance = values.Layer(MaskMode, index, "") == "luminance",
+                MasksByAlpha = values.Layer(MaskMode, index, "") == "alpha",
+                Image = layer.Image ?? values.Layer<MaskInFile?>(Masks.Image, index)?.File,
+                MaskFragment = values.Layer<SvgReference?>(Masks.Image, index)?.Url
+                    ?? values.Layer<MaskInFile?>(Masks.Image, index)?.Fragment,
             };
     }
 }

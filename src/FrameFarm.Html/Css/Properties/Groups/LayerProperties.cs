@@ -7,7 +7,12 @@ using SkiaSharp;
 namespace FrameFarm.Html.Css.Properties.Groups;
 
 /// <summary>The comma-separated longhands that backgrounds and masks have in common.</summary>
-internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxArea initialOrigin)
+internal sealed class LayerProperties(
+    PropertyGroup group,
+    string prefix,
+    BoxArea initialOrigin,
+    Grammar image
+)
 {
     public static readonly Keywords Boxes = Keywords.InOrder(
         typeof(BoxArea),
@@ -40,8 +45,7 @@ internal sealed class LayerProperties(PropertyGroup group, string prefix, BoxAre
         "repeat no-repeat space round"
     );
 
-    public Longhand Image { get; } =
-        group.Add($"{prefix}-image", "none", new ValueKind(reader => reader.ImageOrNone()).Listed());
+    public Longhand Image { get; } = group.Add($"{prefix}-image", "none", new ValueKind(image).Listed());
 
     public Longhand X { get; } =
         group.Add($"{prefix}-position-x", "0%", new ValueKind(reader => reader.Horizontal()).Listed());

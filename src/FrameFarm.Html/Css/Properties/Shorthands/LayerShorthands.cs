@@ -76,7 +76,7 @@ internal static class LayerShorthands
     {
         var parts = CommonShorthands.Claim(
             reader,
-            each => each.ImageOrNone(),
+            longhands[0].Kind.ReadItem,
             PositionAndSize,
             LayerProperties.ReadRepeat,
             LayerProperties.ReadOrigin,

@@ -61,6 +61,12 @@ internal static class ShorthandTable
 
     private static void DefineMotion(Definer define)
     {
+        define(
+            "offset",
+            Each("offset-*", "position path distance rotate anchor"),
+            EdgeShorthands.Offset,
+            EdgeShorthands.JoinOffset
+        );
         foreach (var motion in (string[])["animation", "transition"])
         {
             var longhands = AnimationProperties.Group.Longhands.Where(each =>
@@ -96,7 +102,15 @@ internal static class ShorthandTable
             define($"border-{side}", Lines(side), AnyOrder, JoinAll);
         }
 
-        define("border", Lines(sides), Repeated(Line), JoinLines);
+        var image = Names(BorderImageProperties.Group.Longhands);
+        define("border", $"{Lines(sides)} {image}", EdgeShorthands.Border, EdgeShorthands.JoinBorder);
+        define(
+            "border-image",
+            image,
+            (reader, _) => BorderImageGrammar.Split(reader),
+            EdgeShorthands.JoinImage
+        );
+        define("-webkit-border-image", image, EdgeShorthands.LegacyImage, EdgeShorthands.JoinImage);
         var radii = Each("border-*-radius", "top-left top-right bottom-right bottom-left");
         define("border-radius", radii, (reader, _) => reader.SplitRadii(), JoinRadii);
         define("border-spacing", Each("-webkit-border-*-spacing", "horizontal vertical"), Pair, JoinPair);
