@@ -1,6 +1,7 @@
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Compiling.Evaluation;
+using FrameFarm.Compiling.Tracks;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Media;
@@ -61,7 +62,8 @@ internal sealed class Bundler
         var rate = _source.HasFixedRate ? own : asked;
         var blur = BlurOptions.For(_source, _options);
         var size = new OutsideSize(_source, given, _files, _budget);
-        var options = WithSize(OptionsAt(rate, given), size);
+        var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie, _budget) : null;
+        var options = WithSize(OptionsAt(rate, given), size) with { BackgroundMovie = film };
         using var story = CompiledStory.Of(_source, options);
         var route = story.Player.Route;
         var facts = new StoryFacts(
@@ -74,13 +76,7 @@ internal sealed class Bundler
         );
         facts.CheckLimits(_budget.Limits);
 
-        var film = _options.BackgroundMovie is { } movie ? BackgroundMovie.Load(movie, _budget) : null;
-        var sounds = story.Media.Sounds(route).ToList();
-        if (film?.Sound is not null)
-        {
-            sounds.Add((film, new Sound(0, facts.FrameCount / rate.PerSecond)));
-        }
-
+        var sounds = story.Media.Soundtrack.Sounds.ToList();
         var warnings = Check(story);
         warnings.AddRange(_pages.Loaded.SelectMany(page => page.Warnings));
         warnings.AddRange(UnusedVariables.In(_source, _data, _files, options).Select(_source.Place.Diagnose));
@@ -116,7 +112,7 @@ internal sealed class Bundler
             Seed = options.Seed,
             Now = _now.IsValueCreated ? _now.Value : null,
             Plugins = PluginHashes(),
-            Resources = KeepResources(sounds.Select(one => one.File), film),
+            Resources = KeepResources(story.Media, film),
         };
         return new LoadedStory(Bundle.Create(manifest, _kept.Blobs), folder, [.. warnings.Distinct()])
         {
@@ -201,13 +197,19 @@ internal sealed class Bundler
         return hashes.Count > 0 ? hashes : null;
     }
 
-    private SortedDictionary<string, string> KeepResources(IEnumerable<MediaFile> sounds, MediaFile? film)
+    private SortedDictionary<string, string> KeepResources(MediaSchedule media, MediaFile? film)
     {
         foreach (var (name, content) in _pages.Files.Concat(_files.Files).Concat(_fonts.Record()))
         {
             Keep(name, content);
         }
 
+        foreach (var (name, table) in media.Functions.Tables)
+        {
+            Keep(name, table);
+        }
+
+        var sounds = media.Soundtrack.Sounds.Select(heard => heard.File);
         foreach (var sound in sounds.DistinctBy(sound => sound.Hash))
         {
             Keep($"sound:{sound.Hash}", sound.Content);
