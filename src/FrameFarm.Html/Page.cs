@@ -186,7 +186,7 @@ internal sealed class Page : IDisposable
     {
         if (LayOut() is { } root)
         {
-            ReadPictures(root);
+            new PictureUses(_pictures, Viewport).Read(root);
             _pictures.Verify();
         }
     }
@@ -333,31 +333,4 @@ internal sealed class Page : IDisposable
         LayOut() is { } root && _styles.Find(element) is { } styled
             ? (_firstBoxes ??= UsedValues.FirstBoxes(root)).GetValueOrDefault(styled)
             : null;
-
-    /// <summary>Paint would pass over what is clear or of no size, which another frame may show.</summary>
-    private void ReadPictures(Box box)
-    {
-        foreach (var layer in box.Style.Background.Layers.Concat(box.Style.Effects.Masks))
-        {
-            if (layer.Image is UrlImage image)
-            {
-                _pictures.Load(image);
-            }
-        }
-
-        if (box is BlockBox { Formatting: Formatting.Replaced, Bullet: null })
-        {
-            _pictures.For(box.Source);
-        }
-        if (box is BlockBox or InlineBox && box.Style.Effects.PointsToSvg)
-        {
-            _pictures.ApplySvgEffects(
-                box.Source,
-                new Fill(new RoundedRect(Viewport), SKColors.Black),
-                Viewport
-            );
-        }
-
-        box.Children.ForEach(ReadPictures);
-    }
 }

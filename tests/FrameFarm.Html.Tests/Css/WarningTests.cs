@@ -12,16 +12,15 @@ public sealed class WarningTests
     [InlineData("p {\n  width: 10;\n}", "3:3", "'10' is not a supported value of width")]
     [InlineData("p { width 10px }", "2:5", "not a declaration")]
     [InlineData("p { --w: red; width: var(--w) }", "2:15", "With its variables filled in")]
-    [InlineData("p { grid-template-columns: subgrid }", "2:5", "'subgrid' is not supported")]
     [InlineData(
         "p { background: -webkit-gradient(linear, 0 0, 0 100%, from(red), to(blue)) }",
         "2:5",
         "-webkit-gradient()"
     )]
-    [InlineData("p { mask: url(#fade) }", "2:5", "url() outside an svg")]
+    [InlineData("p { background: url(#fade) }", "2:5", "an element as an image")]
     [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
     [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
-    [InlineData("p::before { content: url(a.png) }", "2:13", "an image")]
+    [InlineData("p { offset-path: url(map.svg#a) }", "2:5", "a path in another file")]
     [InlineData("p::details-content { color: red }", "2:22", "::details-content")]
     [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
     [InlineData("p { animation: a 1s } @keyframes a { to { zoom: 2 } }", "2:43", "zoom")]

@@ -15,7 +15,7 @@ namespace FrameFarm.Html.Css.Cascade;
 internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnings)
 {
     /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
-    public const string Elements = "audio marquee math ruby legend frameset";
+    public const string Elements = "marquee math ruby legend frameset";
 
     private readonly HashSet<CssProblem> _reported = [];
 
@@ -70,8 +70,11 @@ internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnin
         state.IsChecked = true;
     }
 
+    /// <summary>A sound is displayed only if it has controls, which are not drawn.</summary>
     private static bool IsUnsupported(IElement element) =>
-        NamePatterns.Match(Elements, element.LocalName) || ControlLook.IsUnsupported(element);
+        NamePatterns.Match(Elements, element.LocalName)
+        || element.LocalName == "audio"
+        || ControlLook.IsUnsupported(element);
 
     /// <summary>
     /// Allocates nothing where there is no problem, which is so for most elements in most frames.

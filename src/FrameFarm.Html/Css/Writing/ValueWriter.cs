@@ -142,6 +142,7 @@ internal static class ValueWriter
     private static string Content(ContentItem item) =>
         item switch
         {
+            ImageItem picture => ImageWriter.Write(picture.Image),
             TextItem text => Tokens.Quote(text.Text),
             AttributeItem attribute => $"attr({attribute.Name})",
             CounterItem { Separator: { } separator } counter =>
