@@ -146,6 +146,12 @@ public sealed class ApiTests(ApiTests.Server server) : IClassFixture<ApiTests.Se
         await JobsAsync("download", brief);
         Assert.Equal(["frame00000.png", "frame00001.png"], server.Place.List(brief));
 
+        var named = await IdOfAsync(PostAsync("format=gif&name=Spring%20sale", SampleStory.Json(2)));
+        await Http.GetStringAsync($"/api/jobs/{named}/events");
+        await JobsAsync("download", named);
+        await JobsAsync("download", named);
+        Assert.Equal(server.Place.Read("Spring sale.gif"), server.Place.Read($"Spring sale-{named}.gif"));
+
         Task<JsonNode> JobsAsync(params string[] arguments) =>
             server.Place.JsonAsync(["jobs", .. arguments, "--farm", server.Url, "--json"]);
         static async Task<string> IdOfAsync(Task<HttpResponseMessage> posting) =>

@@ -56,6 +56,15 @@ internal sealed class JobsCommand : FarmCommand
                 $"--state: there is no \"{text}\". Use queued, running, succeeded, failed or cancelled."
             );
 
+    /// <summary>Jobs may share a name, so the id is added where that is taken.</summary>
+    private static string UsualPathOf(JobStatus job)
+    {
+        var stem = job.OutputStem();
+        var ending = job.Format.IsSequence ? "/" : job.Format.Extension;
+        var isTaken = stem != job.Id && Path.Exists(stem + ending.TrimEnd('/'));
+        return isTaken ? $"{stem}-{job.Id}{ending}" : stem + ending;
+    }
+
     private void AddJobVerb(Command verb, Func<FarmCall, string, Task<JobStatus>> run)
     {
         verb.Add(_id);
@@ -110,7 +119,7 @@ internal sealed class JobsCommand : FarmCommand
     private async Task<JobStatus> DownloadAsync(FarmCall call, string id)
     {
         var job = await call.Farm.GetAsync(id, call.Stop);
-        var usual = job.Format.IsSequence ? $"{id}/" : $"{id}{job.Format.Extension}";
+        var usual = UsualPathOf(job);
         var path = call.Parsed.GetValue(_output) ?? usual;
         var codec = job.Format.IsSequence ? job.Format.Extension[1..] : job.Format.Name;
         if (OutputPaths.FormatOf(path, codec) != job.Format)
