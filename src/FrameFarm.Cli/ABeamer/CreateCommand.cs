@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FrameFarm.Cli.Configuration;
+using FrameFarm.Cli.Examples;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Scripting.Projects;
@@ -20,13 +21,19 @@ internal sealed class CreateCommand : Command
     {
         Description = "Make an ABeamer project, whose story is JavaScript",
     };
+    private readonly Option<string> _from = new("--from")
+    {
+        Description =
+            $"Start from an example: {string.Join(", ", CarriedExample.All.Select(one => one.Name))}",
+        HelpName = "example",
+    };
     private readonly IdleFlags _idle;
 
     public CreateCommand()
         : base("create", "Start a story that is ready to render")
     {
         Add(_name);
-        this.AddAll(_width, _height, _fps, _script);
+        this.AddAll(_from, _width, _height, _fps, _script);
         _idle = new IdleFlags(this).Add<bool>(
             "no library is copied into a project",
             "--no-plugins",
@@ -47,6 +54,12 @@ internal sealed class CreateCommand : Command
             );
         }
 
+        if (parsed.GetValue(_from) is { } name)
+        {
+            Copy(CarriedExample.Find(name), folder, parsed);
+            return;
+        }
+
         var hasScript = parsed.GetValue(_script);
         var project = new NewProject(parsed.GetValue(_width), parsed.GetValue(_height), parsed.GetValue(_fps))
         {
@@ -56,5 +69,19 @@ internal sealed class CreateCommand : Command
         Messages.Note(
             $"Created {folder}. Next: framefarm render {folder}{(hasScript ? " --trusted" : "")} -o story.mp4"
         );
+    }
+
+    private void Copy(CarriedExample example, string folder, ParseResult parsed)
+    {
+        Option[] ofBlankStory = [_width, _height, _fps, _script];
+        if (Array.Find(ofBlankStory, parsed.Has) is { } option)
+        {
+            throw new BadRequestException(
+                $"An example is copied as it is. Leave out {option.Name}, and edit the copy."
+            );
+        }
+
+        example.WriteTo(folder);
+        Messages.Note($"Created {folder}. Next, in that folder: {example.Next}");
     }
 }

@@ -6,6 +6,7 @@ using FrameFarm.Cli.ABeamer;
 using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Player;
 using FrameFarm.Cli.Rendering;
+using FrameFarm.Cli.Sheets;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
@@ -36,6 +37,10 @@ internal sealed class RenderCommand : Command
     {
         Description = "Render once at each size, such as 1920x1080,1080x1080",
         HelpName = "list",
+    };
+    private readonly Option<bool> _sheet = new("--sheet")
+    {
+        Description = "Make a contact sheet: 12 frames, or those of --frames, with their times",
     };
     private readonly Option<int?> _workers = new("--workers")
     {
@@ -68,6 +73,7 @@ internal sealed class RenderCommand : Command
         this.AddAll([
             _data,
             _sizes,
+            _sheet,
             _workers,
             .. _cache.All,
             _noCache,
@@ -88,6 +94,11 @@ internal sealed class RenderCommand : Command
             throw new BadRequestException("--detach leaves a batch to a farm. Give --farm and --data too.");
         }
 
+        if (parsed.GetValue(_farmBatch.Detach) && parsed.GetValue(_sheet))
+        {
+            throw new BadRequestException("A sheet is put together here. Leave out --detach or --sheet.");
+        }
+
         if (await _abeamer.RunInsteadAsync(parsed, cancellation))
         {
             return ExitStatus.Done;
@@ -97,19 +108,25 @@ internal sealed class RenderCommand : Command
         var path = parsed.GetValue(_output) ?? frames.Folder;
         var settings = _render.Read(parsed, path);
         settings.Validate(new SkiaEngine());
+        var isSheet = parsed.GetValue(_sheet);
+        if (isSheet)
+        {
+            SheetSite.CheckOutput(path, settings.Format);
+        }
 
         var options = _story.OptionsIn(parsed);
         var sizes = SizesIn(parsed, options);
         var renderer = OpenSite(parsed, settings, options, cancellation);
-        await using var site = OutputPaths.IsPage(path)
-            ? new PlayerSite(renderer, settings.Format, options)
+        await using var site =
+            isSheet ? new SheetSite(renderer, settings.Format, options.Limits)
+            : OutputPaths.IsPage(path) ? new PlayerSite(renderer, settings.Format, options)
             : renderer;
         var table = parsed.GetValue(_data);
         if (table is not null || sizes.Count > 1)
         {
             var rows = table is null ? [new Row(1, [])] : ReadRows(parsed, table, path, options);
             var onFarm =
-                table is not null && renderer is RemoteSite remote
+                table is not null && !isSheet && renderer is RemoteSite remote
                     ? _farmBatch.Read(
                         parsed,
                         _story,
