@@ -20,8 +20,7 @@ internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
             return false;
         }
 
-        var length = job.Rate.TicksAt(job.FrameCount, SoundMixer.Rate);
-        await SoundEncoder.EncodeAsync(sounds, length, ContainerOf(job), path, cancellation);
+        await SoundEncoder.EncodeAsync(sounds, SoundCutsOf(job), ContainerOf(job), path, cancellation);
         return true;
     }
 
@@ -50,6 +49,7 @@ internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
             default:
                 var video = new VideoContents(ContainerOf(job), job.Video!.Codec, job.Rate, parts)
                 {
+                    SoundCuts = SoundCutsOf(job),
                     EncodedSound = sound,
                     Sounds = sound is null ? await ListSoundsAsync(job, cancellation) : [],
                     Chapters = await ListChaptersAsync(job, cancellation),
@@ -75,6 +75,21 @@ internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
     }
 
     /// <summary>Where only some frames are rendered, their sound goes with them.</summary>
+    private static List<SampleRange> SoundCutsOf(JobSpec job)
+    {
+        return
+        [
+            .. CutsOf(job)
+                .Select(cut => new SampleRange(
+                    At(cut.Range.Start),
+                    At(cut.At + cut.Range.Count) - At(cut.At)
+                )),
+        ];
+
+        long At(int frame) => job.Rate.TicksAt(frame, SoundMixer.Rate);
+    }
+
+    /// <summary>At their times in the story. There are none if the job's frames are silent.</summary>
     private async Task<List<(MediaFile File, Sound Sound)>> ListSoundsAsync(
         JobSpec job,
         CancellationToken cancellation
@@ -85,13 +100,17 @@ internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
         var files = await source.ListSoundsAsync(cancellation);
 
         var fps = job.Rate.PerSecond;
-        var sounds =
-            from file in files
-            from cut in CutsOf(job)
-            let excerpt = file.Sound.Excerpt(cut.Range.Start / fps, cut.Range.End / fps, cut.At / fps)
-            where excerpt is not null
-            select (MediaFile.Open(file.Content), excerpt);
-        return [.. sounds];
+
+        // The limiter also answers to what is heard just outside a cut.
+        var near = files.Where(file => Reaches(file.Sound, (double)Limiter.Memory / SoundMixer.Rate));
+        return files.Any(file => Reaches(file.Sound, margin: 0))
+            ? [.. near.Select(file => (MediaFile.Open(file.Content), file.Sound))]
+            : [];
+
+        bool Reaches(Sound sound, double margin) =>
+            job.Frames.Any(range =>
+                sound.Start - margin < range.End / fps && sound.End + margin > range.Start / fps
+            );
     }
 
     private async Task<List<Chapter>> ListChaptersAsync(JobSpec job, CancellationToken cancellation)

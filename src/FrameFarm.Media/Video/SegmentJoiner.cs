@@ -32,7 +32,7 @@ internal static partial class SegmentJoiner
             using var subtitles = new SubtitleFiles(video, scratch: path);
             await subtitles.WriteAsync(cancellation);
             var isMixedNow = video is { EncodedSound: null, Sounds.Count: > 0 };
-            var samples = isMixedNow ? SoundMixer.Mix(video.Sounds, video.SampleCount) : [];
+            var samples = isMixedNow ? SoundMixer.Mix(video.Sounds, video.SoundCuts) : [];
             await Ffmpeg.RunAsync(Command(video, list, chapters, subtitles, path), samples, cancellation);
         }
         finally

@@ -17,6 +17,13 @@ internal sealed record VideoContents(
     /// <summary>With none, the file has no sound track.</summary>
     public IReadOnlyList<(MediaFile File, Sound Sound)> Sounds { get; init; } = [];
 
+    /// <summary>The stretches of their mix that the video has; by default, the mix from its start.</summary>
+    public IReadOnlyList<SampleRange> SoundCuts
+    {
+        get => field ?? [new SampleRange(0, SampleCount)];
+        init;
+    }
+
     /// <summary>
     /// The path of a file from <see cref="SoundEncoder"/>, in place of any <see cref="Sounds"/>.
     /// </summary>
