@@ -13,6 +13,13 @@ internal static class ContentImages
     /// <summary>What Chromium puts between a list's image and its text, in pixels.</summary>
     private const int GapAfterBullet = 7;
 
+    /// <summary>As in Chromium, a gradient in a pseudo-element is as large as its containing block.</summary>
+    private static readonly BoxStyle Filling = new()
+    {
+        Width = Length.FromPercent(100),
+        Height = Length.FromPercent(100),
+    };
+
     /// <summary>
     /// The image that an element shows in place of its children. As in Chromium, the only replaced element
     /// that takes one is <c>img</c>, and a pseudo-element holds its image as a child, which its size does not
@@ -106,7 +113,10 @@ internal static class ContentImages
         {
             Formatting = Formatting.Replaced,
             Image = image,
-            NaturalSize = SizeOf(image, pictures),
-            DeriveStyle = style => style.Inherit(),
+            NaturalSize = image is Gradient ? new NaturalSize(0, 0, null) : SizeOf(image, pictures),
+            DeriveStyle =
+                image is Gradient
+                    ? style => style.Inherit() with { Box = Filling }
+                    : style => style.Inherit(),
         };
 }
