@@ -22,7 +22,9 @@ internal sealed partial record CaptionFile(List<Cue> Cues, string? Language)
         return file;
     }
 
-    /// <summary>The cues as they are shown. Their words have times if any do in the file, or if they are grouped.</summary>
+    /// <summary>
+    /// The cues as they are shown. Their words have times if any do in the file, or if they are grouped.
+    /// </summary>
     /// <param name="words">The most that are shown at once. Null keeps the file's own cues.</param>
     /// <param name="isRightToLeft">The direction of the element that shows them.</param>
     public List<Cue> Arrange(int? words, bool isRightToLeft, Budget budget)

@@ -11,7 +11,7 @@ namespace FrameFarm.Compiling.Captions;
 /// </summary>
 internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSource source)
 {
-    /// <summary>The classes that have a colour in every player: https://www.w3.org/TR/webvtt1/#default-classes.</summary>
+    /// <summary>The classes that have a colour: https://www.w3.org/TR/webvtt1/#default-classes.</summary>
     private static readonly string[] Colors =
     [
         "white",

@@ -12,7 +12,8 @@ internal static partial class CueSettings
     /// <summary>More than any frame has.</summary>
     private const double MostLines = 10_000;
 
-    /// <summary>The settings after a cue's times: https://www.w3.org/TR/webvtt1/#cue-timings-and-settings-parsing.</summary>
+    /// <summary>Reads those after a cue's times.</summary>
+    /// <remarks>See https://www.w3.org/TR/webvtt1/#cue-timings-and-settings-parsing.</remarks>
     public static CuePlacement Read(WrittenCue cue, CaptionSource source)
     {
         var placement = new CuePlacement();

@@ -20,6 +20,10 @@ internal sealed class Transcript(CaptionSource source)
 
     private bool _haveSpaces;
 
+    /// <summary>Whether a field of this name holds segments or words.</summary>
+    public static bool IsListName(string name) =>
+        name is "segments" or "transcription" or "chunks" or "words" or "word_segments";
+
     public CaptionFile Read(string json)
     {
         var root = JsonReader.Read(Encoding.UTF8.GetBytes(json), source.File, source.Budget);
@@ -53,9 +57,6 @@ internal sealed class Transcript(CaptionSource source)
             WordsInLine = segments.Count > 0 ? null : WordsInLine,
         };
     }
-
-    private static bool IsListName(string name) =>
-        name is "segments" or "transcription" or "chunks" or "words" or "word_segments";
 
     private static bool IsOneWord(TranscriptEntry entry) => !entry.Whole.Text.Trim().Contains(' ');
 

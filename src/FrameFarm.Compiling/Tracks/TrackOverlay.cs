@@ -2,6 +2,7 @@ using AngleSharp.Dom;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Html.Editing;
+using FrameFarm.Playback.Documents;
 using FrameFarm.Playback.Elements;
 
 namespace FrameFarm.Compiling.Tracks;
@@ -21,6 +22,8 @@ internal static class TrackOverlay
         }
         """;
 
+    private const string Mend = $"Animate an element round it, or show them with {CaptionTrack.Attribute}.";
+
     /// <summary>Adds the box to the page, and gives the element in it that is to hold the cues.</summary>
     /// <param name="track">Is blamed if the box cannot stay over the video.</param>
     public static IElement Over(IElement video, Datum track, StoryBuilder story)
@@ -28,54 +31,57 @@ internal static class TrackOverlay
         var document = story.Document;
         var former = document.State;
         document.ShowState(SceneAround(video, story));
-        var (width, height) = (document.Page.ClientSize(video).Width, document.Page.ClientSize(video).Height);
+        var size = document.Page.ClientSize(video);
 
         // With no insets it stays by its siblings, whichever ancestor a tween makes its containing block.
-        var box = FormattableString.Invariant(
-            $"position: absolute; margin: 0; width: {width}px; height: {height}px; --video-side: {Math.Min(width, height)}px"
-        );
+        var style =
+            $"position: absolute; margin: 0; z-index: {document.ComputedValue(video, "z-index")}; "
+            + $"width: {size.Width}px; height: {size.Height}px; "
+            + $"--video-side: {Math.Min(size.Width, size.Height)}px";
         var overlay = video.Owner!.CreateElement("text-track");
-        overlay.SetAttribute("style", $"{box}; z-index: {document.ComputedValue(video, "z-index")}");
         document.Change(() =>
         {
+            overlay.SetAttribute("style", style);
             document.Page.SetHtml(overlay, $"<style>{Look}</style><cue-list></cue-list>");
 
             // At the end, it changes no sibling's number.
             video.Parent!.AppendChild(overlay);
         });
 
-        document.ShowState(document.State);
-        var boxes = document.Page.BoundingBoxes();
-        var isMeasured =
-            boxes.TryGetValue(video, out var wanted) & boxes.TryGetValue(overlay, out var actual);
-        if (!isMeasured || actual.Width <= 0)
+        var shift = ShiftOnto(video, overlay, size.Width, document);
+        document.Change(() => overlay.SetAttribute("style", $"{style}; {shift ?? "display: none"}"));
+        if (shift is null)
         {
-            document.Warn(
-                track,
-                $"The video is hidden or has no size at first, so its cues have no place. {Mend}"
-            );
-            document.Change(() => overlay.SetAttribute("style", "display: none"));
+            document.Warn(track, $"The video has no box at first, so its cues have no place. {Mend}");
         }
-        else
+        else if (IsAnimated(video, story))
         {
-            var scale = actual.Width / width;
-            var x = (wanted.X + (wanted.Width / 2) - actual.X - (actual.Width / 2)) / scale;
-            var y = (wanted.Y + (wanted.Height / 2) - actual.Y - (actual.Height / 2)) / scale;
-            var placed = FormattableString.Invariant(
-                $"{overlay.GetAttribute("style")}; translate: {x:0.##}px {y:0.##}px"
-            );
-            document.Change(() => overlay.SetAttribute("style", placed));
-            if (IsAnimated(video, story))
-            {
-                document.Warn(track, $"The cues stay where the video is at rest, whatever moves it. {Mend}");
-            }
+            document.Warn(track, $"The cues stay where the video is at rest, whatever moves it. {Mend}");
         }
 
         document.SetState(former);
         return overlay.LastElementChild!;
     }
 
-    private const string Mend = $"Animate an element round it, or show them with {CaptionTrack.Attribute}.";
+    /// <summary>The CSS that brings the overlay's centre to the video's, or null if they have no size.</summary>
+    /// <param name="width">The overlay's own, before any ancestor scales it.</param>
+    private static string? ShiftOnto(IElement video, IElement overlay, int width, StoryDocument document)
+    {
+        document.ShowState(document.State);
+        var boxes = document.Page.BoundingBoxes();
+        if (
+            !boxes.TryGetValue(video, out var wanted)
+            || boxes.GetValueOrDefault(overlay) is not { Width: > 0 } actual
+        )
+        {
+            return null;
+        }
+
+        var scale = actual.Width / width;
+        var x = (wanted.Left + wanted.Right - actual.Left - actual.Right) / 2 / scale;
+        var y = (wanted.Top + wanted.Bottom - actual.Top - actual.Bottom) / 2 / scale;
+        return FormattableString.Invariant($"translate: {x:0.##}px {y:0.##}px");
+    }
 
     private static bool IsAnimated(IElement video, StoryBuilder story) =>
         story.Timeline.ChannelsOf(video).Count > 0

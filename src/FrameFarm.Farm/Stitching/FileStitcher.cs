@@ -53,6 +53,7 @@ internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
                     EncodedSound = sound,
                     Sounds = sound is null ? await ListSoundsAsync(job, cancellation) : [],
                     Chapters = await ListChaptersAsync(job, cancellation),
+                    Subtitles = await ListSubtitlesAsync(job, cancellation),
                 };
                 await SegmentJoiner.JoinAsync(video, path, cancellation);
                 break;
@@ -122,5 +123,13 @@ internal sealed class FileStitcher(BundleStore bundles, FarmOptions options)
             where marker.Frame >= cut.Range.Start && marker.Frame < cut.Range.End
             select new Chapter(marker.Name, marker.Frame - cut.Range.Start + cut.At);
         return [.. chapters];
+    }
+
+    private async Task<List<SubtitleTrack>> ListSubtitlesAsync(JobSpec job, CancellationToken cancellation)
+    {
+        var bundle = await bundles.GetAsync(job.Bundle).WaitAsync(cancellation);
+        var fps = job.Rate.PerSecond;
+        var cuts = CutsOf(job).Select(cut => (cut.Range.Start / fps, cut.Range.End / fps, cut.At / fps));
+        return [.. (bundle.Contents.Subtitles ?? []).Select(track => track.Excerpts(cuts))];
     }
 }

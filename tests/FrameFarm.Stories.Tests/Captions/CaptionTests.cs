@@ -133,7 +133,8 @@ public sealed class CaptionTests : IDisposable
     {
         using var story = Story(
             $"{Head}\n{cue}",
-            "p { margin: 0; text-align: center; color: transparent } b { background: red } .word { display: inline-block }",
+            "p { margin: 0; text-align: center; color: transparent } "
+                + "b { background: red } .word { display: inline-block }",
             attributes
         );
         Assert.Equal(endsOnLeft, CornerOf(story, Red).X < 45);

@@ -51,8 +51,10 @@ public sealed class TranscriptTests
             """,
         ["whisper.cpp, a token at a time"] = """
             {'transcription': [{'offsets': {'from': 0, 'to': 1000}, 'text': ''},
-              {'offsets': {'from': 1000, 'to': 1500}, 'text': ' Hi'}, {'offsets': {'from': 1500, 'to': 2000}, 'text': ','},
-              {'offsets': {'from': 2000, 'to': 2500}, 'text': ' you'}, {'offsets': {'from': 2500, 'to': 3000}, 'text': ' all.'},
+              {'offsets': {'from': 1000, 'to': 1500}, 'text': ' Hi'},
+              {'offsets': {'from': 1500, 'to': 2000}, 'text': ','},
+              {'offsets': {'from': 2000, 'to': 2500}, 'text': ' you'},
+              {'offsets': {'from': 2500, 'to': 3000}, 'text': ' all.'},
               {'offsets': {'from': 3000, 'to': 4000}, 'text': ' Bye'}]}
             """,
         ["Transformers"] = """
