@@ -34,6 +34,11 @@ internal sealed class BlockBox(StyledElement source) : Box(source)
     /// <summary>What a replaced box shows if <c>content</c> gives it an image.</summary>
     public CssImage? Image { get; init; }
 
+    /// <summary>The child that lies across the top border, if the box is a fieldset.</summary>
+    public BlockBox? Legend { get; set; }
+
+    public bool IsLegend => (Parent as BlockBox)?.Legend == this;
+
     /// <summary>Where a cell lies in its table.</summary>
     public TablePart? Slots { get; set; }
 

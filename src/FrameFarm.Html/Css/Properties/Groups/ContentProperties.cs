@@ -49,6 +49,13 @@ internal static class ContentProperties
         new(reader => reader.CustomIdent())
     );
 
+    /// <summary>It decides whether a text area shows its grip.</summary>
+    public static readonly Longhand Resize = Group.Add(
+        "resize",
+        "none",
+        Words("none", "both", "horizontal", "vertical", "block", "inline", "auto")
+    );
+
     public static readonly Longhand CounterReset = Group.Add(
         "counter-reset",
         "none",
