@@ -31,8 +31,10 @@ internal static class Effects
 
         var css = element.Style.Effects;
         var shape = ShapeClip(css.ClipPath, node);
-        node = Filtered(node, css.Filter, context.Style.Color);
-        node = Referenced(builder, element, context, node);
+        node = Filtered(node, css.FiltersBeforeLink, context.Style.Color);
+        node = Filter(builder, element, context, node);
+        node = Filtered(node, css.FiltersAfterLink, context.Style.Color);
+        node = Mask(builder, element, context, Clip(builder, element, context, node));
         if (shape is not null)
         {
             node = new ClipNode(node, shape);
@@ -50,14 +52,6 @@ internal static class Effects
 
         return node;
     }
-
-    /// <summary>The filter, clip path and mask that the element points to.</summary>
-    public static SvgNode Referenced(
-        SceneBuilder builder,
-        SvgElement element,
-        SvgContext context,
-        SvgNode node
-    ) => Mask(builder, element, context, FilteredAndClipped(builder, element, context, node));
 
     /// <summary>For a box of the page, whose masks are layers that the page paints itself.</summary>
     public static SvgNode FilteredAndClipped(

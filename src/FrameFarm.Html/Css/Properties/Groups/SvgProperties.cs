@@ -25,6 +25,11 @@ internal static class SvgProperties
         Add("filter", values[EffectProperties.Filter] as SvgReference);
         Add("clip-path", values[EffectProperties.ClipPath] as SvgReference);
         Add("mask", values.Layer<SvgReference?>(EffectProperties.Masks.Image, 0));
+        foreach (var (name, target) in EffectProperties.Links(values))
+        {
+            Add(name, target);
+        }
+
         return set;
 
         void Add(string name, object? value)
