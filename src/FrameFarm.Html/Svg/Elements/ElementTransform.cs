@@ -31,9 +31,11 @@ internal static class ElementTransform
         var reference = css.UsesFillBox ? box ?? SKRect.Empty : SKRect.Create(context.Viewport);
         var x = reference.Left + css.Origin.X.Resolve(reference.Width);
         var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
-        var viewport = new BoxFrame { Exact = SKRect.Create(context.Viewport), Grid = MotionPath.FineGrid };
+
+        // Chromium measures the rays and shapes of an offset-path in an empty box at the origin.
+        var container = new BoxFrame { Grid = MotionPath.FineGrid };
         TransformStep? motion = css.Offset is { } offset
-            ? new MotionPath(offset, reference, viewport).ToStep(css.Origin, linkedPath)
+            ? new MotionPath(offset, reference, container).ToStep(css.Origin, linkedPath)
             : null;
         var solid = css.ToMatrix(reference.Width, reference.Height, motion);
 
