@@ -36,6 +36,9 @@ internal sealed class BitmapFile : BitmapSource
 
     public override int ByteCount => _bytes.Length;
 
+    /// <summary>A file that is left on the disk is one of many frames, each of which is shown once.</summary>
+    public override DecodedBitmaps Cache => _content.IsInMemory ? base.Cache : DecodedBitmaps.OfAnimations;
+
     /// <param name="problem">The rest of a sentence that starts with the file's name.</param>
     public static bool TryOpen(
         ReadOnlyMemory<byte> bytes,

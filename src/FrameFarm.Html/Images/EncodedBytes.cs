@@ -26,7 +26,7 @@ internal sealed class EncodedBytes : IEquatable<EncodedBytes>, IHasIdentity
     public int Length => _bytes.Length;
 
     /// <summary>Bytes that are read on demand may be gone by the time that a cache compares them.</summary>
-    private bool IsInMemory => MemoryMarshal.TryGetArray(_bytes, out _);
+    public bool IsInMemory => MemoryMarshal.TryGetArray(_bytes, out _);
 
     public bool Equals(EncodedBytes? other)
     {
