@@ -25,8 +25,10 @@ internal static class ShapeGrammar
         Func<ValueReader, ClipShape?>? other = null
     )
     {
+        var isInViewBox = reader.Next?.Is("view-box") == true;
         var box = Boxes.Read(reader);
         var shape = reader.Function(Shape) ?? other?.Invoke(reader);
+        isInViewBox |= reader.Next?.Is("view-box") == true;
         box ??= Boxes.Read(reader);
         if (box is null && shape is null)
         {
@@ -34,7 +36,7 @@ internal static class ShapeGrammar
         }
 
         shape ??= new BoxShape();
-        return shape with { Reference = (BoxArea?)box ?? defaultBox };
+        return shape with { Reference = (BoxArea?)box ?? defaultBox, IsInViewBox = isInViewBox };
     }
 
     public static object? Vertex(ValueReader reader) =>

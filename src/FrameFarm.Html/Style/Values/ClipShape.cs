@@ -7,6 +7,9 @@ internal abstract record ClipShape
 {
     public BoxArea Reference { get; init; } = BoxArea.Border;
 
+    /// <summary>Inside an SVG, the viewport stands for the reference box.</summary>
+    public bool IsInViewBox { get; init; }
+
     /// <summary>
     /// A circle or an ellipse without <c>at</c>, which as a motion path goes round <c>offset-position</c>.
     /// </summary>
