@@ -54,6 +54,11 @@ internal sealed record CompileOptions
     /// </summary>
     public IResourceSource? SoundTables { get; init; }
 
+    /// <summary>
+    /// Whether <c>duration: media</c> counts an encoder's padding, as it does in the bundles of version 0.1.0.
+    /// </summary>
+    public bool CountsPadding { get; init; }
+
     public required IFontSource Fonts { get; init; }
 
     public required PluginList Plugins { get; init; }

@@ -25,7 +25,10 @@ internal sealed record CompiledStory(StoryPlayer Player, Scope Scope, MediaSched
             var fps = (options.Rate ?? source.Rate).PerSecond;
             var scope = options.FirstScope(toolkit, fps);
             var story = toolkit.NewBuilder(document, scope, fps);
-            var media = new MediaSchedule(story, options.BackgroundMovie, options.SoundTables);
+            var media = new MediaSchedule(story, options.BackgroundMovie, options.SoundTables)
+            {
+                CountsPadding = options.CountsPadding,
+            };
 
             source.Compile(new Compilation(story, toolkit, media, options));
             media.Finish(source.PlaysAllMedia);

@@ -54,6 +54,12 @@ internal static class BundleCompiler
             Budget = budget,
         };
         var story = CompiledStory.Of(source, options);
+        if (story.Player.Route.FrameCount < manifest.Facts.FrameCount)
+        {
+            story.Dispose();
+            story = CompiledStory.Of(source, options with { CountsPadding = true });
+        }
+
         if (story.Player.Route.FrameCount != manifest.Facts.FrameCount)
         {
             story.Dispose();

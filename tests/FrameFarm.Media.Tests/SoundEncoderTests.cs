@@ -38,7 +38,7 @@ public sealed class SoundEncoderTests : IDisposable
         var (sound, together, apart) = (_folder.PathOf("s"), _folder.PathOf("t"), _folder.PathOf("a"));
 
         await SegmentJoiner.JoinAsync(video, together, Cancellation);
-        await SoundEncoder.EncodeAsync(video.Sounds, video.SampleCount, video.Container, sound, Cancellation);
+        await SoundEncoder.EncodeAsync(video.Sounds, video.SoundCuts, video.Container, sound, Cancellation);
         await SegmentJoiner.JoinAsync(video with { Sounds = [], EncodedSound = sound }, apart, Cancellation);
 
         Assert.Equal(File.ReadAllBytes(together), File.ReadAllBytes(apart));

@@ -58,6 +58,24 @@ public sealed class SoundTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("long.wav", "-c:a pcm_f64le")]
+    [InlineData("long.mov", "-f lavfi -i color=s=16x16:r=2:d=25 -g 9 -c:a pcm_f64le")]
+    public async Task A_long_file_that_is_sought_gives_the_right_samples(string name, string options)
+    {
+        var path = await Footage.MakeAsync(
+            _folder.PathOf(name),
+            $"-f lavfi -i aevalsrc=t/100|0:s=48000:d=25 {options}"
+        );
+        var file = MediaFile.Open(LongFileOnDisk.Open(new FileInfo(path), Cancellation).Memory);
+        var sound = new Sound(0, 10) { TrimStart = 12.25, TrimEnd = 22.25 };
+
+        var mix = Mix(0.5, (file, sound.Excerpt(5, 5.5, 0)!));
+
+        Assert.True(file.IsLong);
+        Assert.All(mix.Index(), at => Assert.Equal((17.25 + (at.Index / 48_000.0)) / 100, at.Item, 5e-8));
+    }
+
     [Fact]
     public async Task Another_rate_keeps_the_pitch()
     {

@@ -30,6 +30,9 @@ internal sealed class MediaSchedule
         Functions = new SoundFunctions(story, Soundtrack, soundTables);
     }
 
+    /// <summary>Whether a scene lasts for the padding of its sounds too.</summary>
+    public bool CountsPadding { get; init; }
+
     public Soundtrack Soundtrack { get; }
 
     public SoundFunctions Functions { get; }
@@ -54,7 +57,7 @@ internal sealed class MediaSchedule
         MediaIn(scene)
             .Select(Read)
             .Concat(Soundtrack.Tracks.All.Where(track => track.Scene == scene).Select(track => track.Track))
-            .Max(playing => playing.OwnEnd);
+            .Max(playing => CountsPadding ? playing.PaddedEnd : playing.OwnEnd);
 
     /// <param name="playsAll">Otherwise only elements with <c>autoplay</c> play, as in a browser.</param>
     public void Finish(bool playsAll)
@@ -102,9 +105,6 @@ internal sealed class MediaSchedule
         var root = _story.Document.Page.Document.DocumentElement;
         IdleMediaSettings.CheckScripted(_story, isRecorded ? MediaIn(root) : PlayedByScripts);
     }
-
-    public IEnumerable<(MediaFile File, Bundles.Sound Sound)> Sounds(Route _) =>
-        Soundtrack.Sounds.Select(heard => (heard.File, heard.Sound));
 
     private void Place(IElement element, bool playsAll)
     {

@@ -117,6 +117,16 @@ internal sealed class MediaTrack
     /// <summary>When it has played once, or for its duration. Null if it is stretched to its scene.</summary>
     public double? OwnEnd => Start + (_length ?? (TrimEnd - _sound.TrimStart) / _rate);
 
+    /// <summary>The <see cref="OwnEnd"/> if an encoder's padding counts as sound.</summary>
+    public double? PaddedEnd =>
+        OwnEnd is not null && _length is null && !IsClip
+            ? Start
+                + (
+                    (Math.Min(_trimEnd ?? double.MaxValue, File.Sound!.PaddedDuration) - _sound.TrimStart)
+                    / _rate
+                )
+            : OwnEnd;
+
     private double TrimEnd
     {
         get
@@ -163,8 +173,7 @@ internal sealed class MediaTrack
             End = Math.Min(sceneEnd, Start + length),
             Rate = rate,
 
-            // Left to itself, a decoder drops the padding that a container's length may count, so a loop has
-            // no gap.
+            // The decoder knows best where a whole sound ends.
             TrimEnd = IsClip || _trimEnd < File.Sound!.Duration ? TrimEnd : null,
         };
     }

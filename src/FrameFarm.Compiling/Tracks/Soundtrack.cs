@@ -3,6 +3,7 @@ using FrameFarm.Animation;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Media;
+using FrameFarm.Media.Metering;
 using FrameFarm.Playback.Playing;
 using FrameFarm.Playback.Timelines;
 
@@ -121,7 +122,8 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
         foreach (var (_, track) in Tracks.All.Where(entry => entry.Scene is null))
         {
             var inWhole = new HeardSound(track.File, track.Until(_whole!.FrameCount / Fps), track);
-            var sound = _automation.Apply(track, Heard(track, route.FrameCount), route);
+            var seamless = LoopSeam.Closed(track.File, Heard(track, route.FrameCount), story.Document.Budget);
+            var sound = _automation.Apply(track, seamless, route);
             yield return inWhole with
             {
                 Sound = sound.Times(Mixdown.GainOf(inWhole)),
@@ -163,9 +165,8 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
     /// <summary>Gives a sound on the timeline its own gain, its animations and its scene's cross-fades.</summary>
     private HeardSound Shaped(HeardSound heard, IElement? home)
     {
-        var sound = heard.Track is { } track
-            ? _automation.Apply(track, heard.Sound, route: null)
-            : heard.Sound;
+        var sound = LoopSeam.Closed(heard.File, heard.Sound, story.Document.Budget);
+        sound = heard.Track is { } track ? _automation.Apply(track, sound, route: null) : sound;
         foreach (var fade in home is null ? [] : CrossFades)
         {
             story.Document.Budget.Check();

@@ -34,6 +34,8 @@ internal sealed class SoundDecoder : IDisposable
         _position = position % _roundLength ?? position;
     }
 
+    private bool IsHeldLoop => _sound.Loops && _roundLength is null;
+
     /// <summary>Gives how many floats it has read, which is too few only where the sound ends.</summary>
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
     public int Read(Span<float> samples)
@@ -83,28 +85,56 @@ internal sealed class SoundDecoder : IDisposable
 
     private ChildProcess Start()
     {
-        var filters = string.Join(',', Filters());
-        var command = _file
-            .Decode("")
-            .To(Ffmpeg.StandardOutput, $"-map 0:{_track.Index} -af {filters}", SoundMixer.Layout);
-        return Ffmpeg.Start(command);
+        // At another rate, or in a loop, what has been played is dropped only after the filters.
+        var isStraight = _sound.Rate == 1 && !IsHeldLoop;
+        var first = Samples(_sound.TrimStart) + (isStraight ? _position : 0);
+
+        // A long file is fetched as it is read, so ffmpeg seeks to a little before what is wanted.
+        var skipped = _file.IsLong ? Math.Max(0, (first / SoundMixer.Rate) - 1) : 0;
+        var seek = Invariant($"-noaccurate_seek -seek_timestamp 1 -ss {_track.Origin + skipped - 1:F6}");
+        var options = $"{(skipped > 1 ? seek : "")} {(_track.EndsEarly ? "-flags2 +skip_manual" : "")}";
+
+        string[] filters =
+        [
+            .. Aligning(skipped),
+            Trimming(first, skipped),
+            .. Playing(isStraight ? 0 : _position),
+        ];
+        var output = $"-map 0:{_track.Index} -af {string.Join(',', filters)}";
+        return Ffmpeg.Start(_file.Decode(options).To(Ffmpeg.StandardOutput, output, SoundMixer.Layout));
     }
 
-    private IEnumerable<string> Filters()
+    /// <summary>The filters after which sample 0 is the one that is some seconds into the file.</summary>
+    private IEnumerable<string> Aligning(long skipped)
     {
         // Silence fills what the stream lacks at its start and in its gaps, which keeps it in step with its
         // picture.
-        yield return Invariant($"asetpts=round(PTS-({_track.Origin:F6})/TB)");
+        yield return Invariant($"asetpts=round(PTS-({_track.Origin + skipped:F6})/TB)");
         yield return $"aresample={SoundMixer.Rate}:async=1:first_pts=0";
 
         // ffmpeg's own upmix is 3 dB quieter than a browser's.
         yield return _track.Channels == 1 ? "pan=stereo|c0=c0|c1=c0" : "aformat=channel_layouts=stereo";
+    }
 
-        // Silence also fills a trimmed part that runs past the file's end, so that a loop keeps its length.
-        yield return _sound.TrimEnd is { } end
-            ? $"apad,atrim=start_sample={Samples(_sound.TrimStart)}:end_sample={Samples(end)}"
-            : $"atrim=start_sample={Samples(_sound.TrimStart)}";
-        if (_sound.Loops && _roundLength is null)
+    /// <param name="first">In samples from the file's start.</param>
+    private string Trimming(long first, long skipped)
+    {
+        var trim = $"atrim=start_sample={first - Samples(skipped)}";
+        if (_sound.TrimEnd is { } end)
+        {
+            // Silence also fills a trimmed part that runs past the file's end, so that a loop keeps its length.
+            return $"apad,{trim}:end_sample={Samples(end - skipped)}";
+        }
+
+        // ffmpeg decodes the padding of MP4's last packet too, which would be a gap in a loop.
+        var dropsPadding = _track.EndsEarly || (_sound.Loops && _track.IsTimedExactly);
+        return dropsPadding ? $"{trim}:end_sample={Samples(_track.Duration - skipped)}" : trim;
+    }
+
+    /// <param name="dropped">How many samples of the result are not wanted.</param>
+    private IEnumerable<string> Playing(long dropped)
+    {
+        if (IsHeldLoop)
         {
             yield return $"aloop=loop=-1:size={int.MaxValue}";
         }
@@ -116,6 +146,6 @@ internal sealed class SoundDecoder : IDisposable
             yield return Invariant($"atempo={Math.Pow(_sound.Rate, 1.0 / steps):F9}");
         }
 
-        yield return $"atrim=start_sample={_position},asetpts=N/SR/TB";
+        yield return $"atrim=start_sample={dropped},asetpts=N/SR/TB";
     }
 }

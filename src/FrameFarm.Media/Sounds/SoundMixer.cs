@@ -23,6 +23,7 @@ internal static class SoundMixer
 
     public static long SamplesIn(double seconds) => (long)Math.Round(seconds * Rate);
 
+    /// <summary>The first samples of the limited mix, in the <see cref="Layout"/>.</summary>
     public static IEnumerable<ReadOnlyMemory<byte>> Mix(
         IReadOnlyList<(MediaFile File, Sound Sound)> sounds,
         long length

@@ -23,14 +23,6 @@ internal static class SoundEncoder
     private const int OpusPacket = 960;
     private const int OpusLeadIn = 312;
 
-    public static Task EncodeAsync(
-        IReadOnlyList<(MediaFile File, Sound Sound)> sounds,
-        long length,
-        ContainerFormat container,
-        string path,
-        CancellationToken cancellation
-    ) => EncodeAsync(sounds, [new SampleRange(0, length)], container, path, cancellation);
-
     /// <summary>Makes the file for <see cref="VideoContents.EncodedSound"/>.</summary>
     /// <param name="cuts">The stretches of the sounds' mix that the video has.</param>
     /// <exception cref="EncoderException">ffmpeg failed.</exception>
@@ -63,7 +55,7 @@ internal static class SoundEncoder
         return OptionsToEncode(container);
     }
 
-    /// <summary>Adds a file that <c>EncodeAsync</c> has made.</summary>
+    /// <summary>Adds a file that <see cref="EncodeAsync"/> has made.</summary>
     /// <returns>
     /// The output's options for it. They say again what an encoder tells the muxer and a file does not keep.
     /// </returns>

@@ -14,7 +14,7 @@ public sealed class LimiterTests(Studio studio) : IClassFixture<Studio>
 
         var mix = studio.Hear("scenes: [{duration: 1s, audio: full.wav}]");
 
-        Assert.Equal(await Footage.SamplesAsync(path), mix.Samples.Where((_, at) => at % 2 == 0));
+        Assert.Equal(await Footage.SamplesAsync(path), mix.Left);
         Assert.Equal(1, mix.Samples.Max());
     }
 

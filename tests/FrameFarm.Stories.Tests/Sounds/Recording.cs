@@ -5,6 +5,8 @@ namespace FrameFarm.Stories.Tests.Sounds;
 /// <param name="Samples">Left and right in turn, at 48 kHz.</param>
 internal sealed record Recording(float[] Samples)
 {
+    public float[] Left => field ??= [.. Samples.Where((_, at) => at % 2 == 0)];
+
     /// <summary>The amplitude of one pitch, a multiple of 100 Hz, in the 10 ms round a time.</summary>
     /// <param name="channel">0 is the left.</param>
     public double Level(int hertz, double seconds, int channel = 0)
