@@ -49,5 +49,5 @@ internal static class MediaAttributes
 
     /// <summary>The <c>src</c> of a video or audio element that has one.</summary>
     public static Datum SourceUrlOf(this ClipLibrary clips, IElement media) =>
-        clips.Attribute(ClipLibrary.SourceOf(media)!, "src")!;
+        clips.Attribute(clips.Sources.For(media)!.Element, "src")!;
 }

@@ -28,10 +28,13 @@ internal sealed class MediaSchedule
         _times = new SceneTimes(story.Timeline);
         Soundtrack = new Soundtrack(story, _times) { Film = film };
         Functions = new SoundFunctions(story, Soundtrack, soundTables);
+        Captions = new CaptionSchedule(story, _times);
     }
 
     /// <summary>Whether a scene lasts for the padding of its sounds too.</summary>
     public bool CountsPadding { get; init; }
+
+    public CaptionSchedule Captions { get; }
 
     public Soundtrack Soundtrack { get; }
 
@@ -62,7 +65,6 @@ internal sealed class MediaSchedule
     /// <param name="playsAll">Otherwise only elements with <c>autoplay</c> play, as in a browser.</param>
     public void Finish(bool playsAll)
     {
-        var timeline = _story.Timeline;
         _times.Settle();
         foreach (var element in MediaIn(_story.Document.Root).Except(PlayedByScripts))
         {
@@ -70,11 +72,7 @@ internal sealed class MediaSchedule
             Place(element, playsAll);
         }
 
-        foreach (var element in _story.Document.Root.QuerySelectorAll($"[{CaptionTrack.Attribute}]"))
-        {
-            timeline.Bindings.Add((element, CaptionTrack.Bind(element, _times.OriginOf(element), _story)));
-        }
-
+        Captions.Finish(_playing);
         IdleMediaSettings.CheckAnimations(_story, _playing);
     }
 
@@ -101,6 +99,7 @@ internal sealed class MediaSchedule
             }
         }
 
+        new PlayerAttributes(_story, Captions).Check();
         var isRecorded = _story.Timeline.Recording is not null;
         var root = _story.Document.Page.Document.DocumentElement;
         IdleMediaSettings.CheckScripted(_story, isRecorded ? MediaIn(root) : PlayedByScripts);
@@ -139,9 +138,7 @@ internal sealed class MediaSchedule
             return "The clip is HDR, and will look pale. Export it as SDR (BT.709).";
         }
 
-        return video.QuerySelector("track") is null
-            ? null
-            : $"A <track> is not shown. Give an element {CaptionTrack.Attribute}=\"FILE\".";
+        return null;
     }
 
     private static IEnumerable<IElement> MediaIn(IElement root) =>

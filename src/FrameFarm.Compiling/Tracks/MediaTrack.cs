@@ -58,9 +58,10 @@ internal sealed class MediaTrack
     {
         Source = src;
         _story = story;
-        _field = field;
         IsClip = isClip;
         var url = story.Evaluator.Text(src);
+        field = UrlTrim.Under(field, url, src, story.Document);
+        _field = field;
         _file = new(() => story.Document.Clips.Open(url, src));
         _length = Time("duration");
         _trimEnd = Time("trimEnd");

@@ -208,6 +208,13 @@ internal sealed class PageCompiler(Compilation compilation, IReadOnlyList<string
                 );
             }
         }
+
+        foreach (var track in page.Contents.Subtitles ?? [])
+        {
+            compilation.Media.Captions.AddSubtitles(
+                track.Excerpts([(0, span.Length / Fps, span.Origin / Fps)])
+            );
+        }
     }
 
     private void PlayScripts(Pending pending, Bundle recorded, SceneSpan span)
