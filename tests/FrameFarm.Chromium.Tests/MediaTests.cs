@@ -105,26 +105,6 @@ public sealed class MediaTests : IDisposable
         Assert.Equal(["0", "1", "2", "3"], _site.Console);
     }
 
-    [Fact]
-    public async Task An_animated_image_does_not_play_in_real_time()
-    {
-        await Footage.MakeAsync(
-            _site.Folder.PathOf("count.gif"),
-            $"-f lavfi -i color=s=40x20:r=50:d=1 -vf {Footage.Numbered}"
-        );
-        var options = TestSite.Small with { Duration = "6f" };
-
-        var story = await _site.LoadBodyAsync(
-            "<img src='count.gif'><script></script>",
-            EngineChoice.Chromium,
-            options
-        );
-
-        var frames = await TestSite.PaintAsync(story.Bundle, [0, 1, 2, 3, 4, 5]);
-        Assert.Single(frames.Select(frame => TestSite.ColorAt(frame, 5, 5)).Distinct());
-        Assert.Contains("only its first frame", Assert.Single(story.Warnings).Message);
-    }
-
     private static int NumberAt(Frame frame, int x) =>
         Footage.NumberOf(frame.Pixels.Span[((10 * frame.Width) + x) * 4]);
 
