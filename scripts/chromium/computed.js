@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Writes NAME.chromium.json beside each page in the cascade's Computed folder: what getComputedStyle gives
-// for each element of the body. Also lists the properties that Chromium knows.
+// for each element of the body. Also lists the properties that Chromium knows. Given the names of some pages,
+// it visits only those.
 import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
@@ -36,6 +37,7 @@ function listProperties() {
   return names.filter((name) => CSS.supports(name, "initial"));
 }
 
+const pages = readdirSync(FOLDER).filter((file) => file.endsWith(".html"));
 const browser = await startBrowser();
 try {
   const tab = await openTab(browser);
@@ -43,7 +45,7 @@ try {
     path.join(FOLDER, "properties.chromium.txt"),
     `${(await tab.evaluate(listProperties)).join("\n")}\n`,
   );
-  for (const name of readdirSync(FOLDER).filter((file) => file.endsWith(".html"))) {
+  for (const name of process.argv.length > 2 ? process.argv.slice(2) : pages) {
     await show(tab, path.join(FOLDER, name), { width: 240, height: 160 });
     const lines = (await tab.evaluate(readStyles)).map((styles) => JSON.stringify(styles));
     writeFileSync(path.join(FOLDER, name.replace(/html$/, "chromium.json")), `[\n${lines.join(",\n")}\n]\n`);

@@ -210,8 +210,9 @@ internal sealed class Page : IDisposable
 
     /// <summary>As <c>getComputedStyle</c> gives it, so sizes and offsets are those of the layout.</summary>
     public string ComputedValue(IElement element, string property) =>
-        (BoxOf(element) is BlockBox box ? UsedValues.Of(box, property, Viewport.Size) : null)
-        ?? _styles.ComputedValue(element, property);
+        BoxOf(element) is BlockBox box && UsedValues.Of(box, property, Viewport.Size) is { } used
+            ? Zooming.Undo(used, box.Source.Zoom, Budget)
+            : _styles.ComputedValue(element, property);
 
     /// <summary>As the cascade gives it, so it does not change with the layout.</summary>
     public string CascadedValue(IElement element, string property)

@@ -106,6 +106,6 @@ internal sealed class SnapshotMotion
         var (longhand, custom) = track.Property;
         return new HeldMix(pseudo, longhand?.Name ?? custom!, TextOf(from), TextOf(to), sample.Progress);
 
-        string TextOf(object value) => longhand?.Kind.Write(value) ?? (string)value;
+        string TextOf(object value) => longhand?.Kind.Write(value) ?? value.ToString()!;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Documents;
@@ -18,6 +19,7 @@ internal sealed class DocumentTimeline
     private readonly List<WebAnimation> _log = [];
     private Dictionary<(IElement, PseudoElement), ElementAnimations> _elements = [];
     private int _firstOfLastChange;
+    private Edit[] _edits = [];
 
     /// <param name="show">Shows the page with some edits, and with no others.</param>
     internal DocumentTimeline(Action<ReadOnlySpan<Edit>> show, StyleEngine styles, Warnings warnings)
@@ -38,6 +40,9 @@ internal sealed class DocumentTimeline
     /// </summary>
     public bool CanBringFiles => _log.Exists(played => played.Effect.CanBringFiles);
 
+    /// <summary>Whether <see cref="Follow"/> has anything to do.</summary>
+    public bool FollowsContainers => _styles.Conditions.CanStartMotion;
+
     /// <summary>What moves when, in seconds. The end of an endless animation is infinity.</summary>
     public IEnumerable<(IElement Element, string Name, double Start, double End)> Moves
     {
@@ -54,36 +59,51 @@ internal sealed class DocumentTimeline
 
     /// <summary>Shows the page with these edits from an instant on.</summary>
     /// <param name="seconds">No earlier than the last change.</param>
+    /// <param name="moving">As <see cref="Follow"/> takes them.</param>
     /// <remarks>
     /// This is a style change event: https://www.w3.org/TR/css-transitions-1/#style-change-event.
     /// </remarks>
-    public void Advance(double seconds, ReadOnlySpan<Edit> edits)
+    public void Advance(double seconds, ReadOnlySpan<Edit> edits, ReadOnlySpan<Edit> moving = default)
     {
         _styles.Budget.Check();
         ArgumentOutOfRangeException.ThrowIfLessThan(Timing.Round(seconds), Now);
         Now = Timing.Round(seconds);
         _firstOfLastChange = _log.Count;
-        _show(edits);
-
-        var rewritten = ElementsWithNewMarkup(edits);
-        var former = _elements;
-        _elements = [];
-        foreach (var state in _styles.Displayed())
+        _edits = [.. edits];
+        EndExits();
+        if (FollowsContainers && _elements.Count > 0)
         {
-            var key = (state.Element, state.Node.Pseudo);
-            if (!former.Remove(key, out var animations))
-            {
-                animations = new ElementAnimations(_styles, _log);
-            }
-
-            _elements[key] = animations;
-            Update(animations, state, rewritten);
+            // The change may start a transition of a container's size, which then is not the new one yet.
+            _styles.Containers.Hold(Change);
+        }
+        else
+        {
+            Change();
         }
 
-        // Those that are left are no longer displayed.
-        foreach (var animations in former.Values)
+        Follow(seconds, moving);
+    }
+
+    /// <summary>
+    /// Goes on to an instant with no new edits. A container may have another size by then, and that is a
+    /// change of state for what is inside it.
+    /// </summary>
+    /// <param name="moving">The instant's other edits, which start nothing by themselves.</param>
+    public void Follow(double seconds, ReadOnlySpan<Edit> moving)
+    {
+        if (!FollowsContainers)
         {
-            animations.Leave(Now);
+            return;
+        }
+
+        Now = Math.Max(Timing.Round(seconds), Now);
+        var resizes = _styles.Containers.Resizes;
+        _show([.. _edits, .. moving, .. At(Now)]);
+        _styles.Restyle();
+        if (_styles.Containers.Resizes != resizes)
+        {
+            EndExits();
+            _styles.Containers.Hold(Change);
         }
     }
 
@@ -162,6 +182,91 @@ internal sealed class DocumentTimeline
         }
 
         return elements;
+    }
+
+    private void Change()
+    {
+        var rewritten = ElementsWithNewMarkup(_edits);
+        var exiting = ShowWithExits(out var reached);
+        var former = _elements;
+        _elements = [];
+        foreach (var state in reached.Where(GeneratedContent.IsDisplayed))
+        {
+            var key = (state.Element, state.Node.Pseudo);
+            if (!former.Remove(key, out var animations))
+            {
+                animations = new ElementAnimations(_styles, _log);
+            }
+
+            _elements[key] = animations;
+            if (!exiting.Contains(animations))
+            {
+                Update(animations, state, rewritten);
+            }
+        }
+
+        // Those that are left are no longer displayed.
+        foreach (var animations in former.Values)
+        {
+            animations.Leave(Now);
+        }
+    }
+
+    /// <summary>
+    /// Shows the page, and keeps on show what is hidden by way of a transition of <c>display</c>, so that all
+    /// inside it moves on. Gives those, which it has updated.
+    /// </summary>
+    private HashSet<ElementAnimations> ShowWithExits(out List<ElementState> reached)
+    {
+        var exiting = new HashSet<ElementAnimations>();
+        List<Edit> shown = [.. _edits];
+        int count;
+        do
+        {
+            _styles.Budget.Check();
+            _show(CollectionsMarshal.AsSpan(shown));
+            reached = _styles.Reached();
+            count = shown.Count;
+            foreach (var state in reached.Where(state => state.Style.Box.Display == Display.None))
+            {
+                var animations = _elements.GetValueOrDefault((state.Element, state.Node.Pseudo));
+                if (animations is null || !ElementAnimations.MayExit(state) || !exiting.Add(animations))
+                {
+                    continue;
+                }
+
+                animations.Update(state, Now);
+                if (animations.Exit?.At(Now) is { } sample)
+                {
+                    shown.Add(Edit.Of(state.Element, sample));
+                }
+            }
+        } while (shown.Count > count);
+
+        return exiting;
+    }
+
+    /// <summary>
+    /// What has made its exit since the last change was hidden then, with all that is inside it.
+    /// </summary>
+    private void EndExits()
+    {
+        var ended = _elements.Values.Select(each => each.Exit).Where(exit => exit?.End <= Now).ToList();
+        foreach (var exit in ended.OfType<CssTransition>())
+        {
+            foreach (var ((element, pseudo), animations) in _elements)
+            {
+                var isHidden =
+                    exit.Pseudo == PseudoElement.None
+                        ? exit.Element.Contains(element)
+                        : (element, pseudo) == (exit.Element, exit.Pseudo);
+                if (isHidden)
+                {
+                    animations.Leave(exit.End);
+                    _elements.Remove((element, pseudo));
+                }
+            }
+        }
     }
 
     private void Update(ElementAnimations animations, ElementState state, HashSet<IElement> rewritten)

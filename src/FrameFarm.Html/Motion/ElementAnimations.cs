@@ -6,6 +6,7 @@ using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Values;
+using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Motion;
 
@@ -18,6 +19,21 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
     private List<CssAnimation> _animations = [];
     private ValueSnapshot? _before;
 
+    /// <summary>
+    /// The transition of <c>display</c> that keeps the element on show after it was hidden.
+    /// </summary>
+    public CssTransition? Exit =>
+        _transitions.GetValueOrDefault(new(BoxProperties.Display))
+            is { Effect.Tracks: [{ Stops: [_, { Value: Display.None }] }] } exit
+            ? exit
+            : null;
+
+    /// <summary>Whether a change to <c>display: none</c> may start a transition.</summary>
+    public static bool MayExit(ElementState state) =>
+        state
+            .Values.Get<ValueList<object>>(AnimationProperties.TransitionBehavior)
+            .Contains("allow-discrete");
+
     public void Update(ElementState state, double now)
     {
         if (_before?.IsOf(state) == true)
@@ -25,11 +41,12 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
             return;
         }
 
-        // An element that has just appeared has no before-change style, and so starts no transition.
+        // An element that has just appeared has no before-change style, unless @starting-style gives it one.
         var after = styles.Snapshot(state);
-        if (_before is not null)
+        var before = _before ?? styles.StartingSnapshot(state);
+        foreach (var (property, from, to) in before?.DifferencesTo(after) ?? [])
         {
-            foreach (var (property, from, to) in _before.DifferencesTo(after))
+            if (_before is not null || property.Longhand != BoxProperties.Display)
             {
                 UpdateTransition(state, property, from, to, now);
             }
@@ -44,7 +61,7 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
     {
         foreach (var played in _animations.Concat<WebAnimation>(_transitions.Values))
         {
-            played.Until = now;
+            played.Until = Math.Min(played.Until, now);
         }
     }
 
@@ -146,10 +163,10 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
         var share = running.ShareAt(now);
         var current = Interpolator.Blend(
             track.Property.Longhand,
-            from!,
-            to!,
+            from.Value!,
+            to.Value!,
             share,
-            state.Style.Ink.Color,
+            state.Color,
             styles.Budget
         );
         if (!running.ReversesTo.Equals(after))
@@ -187,7 +204,8 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
             }
 
             var easing = EasingOf(values, AnimationProperties.Easing, index);
-            var effect = new KeyframeEffect(keyframes, easing, styles.Budget);
+            var composition = values.Layer<Composition>(AnimationProperties.Composition, index);
+            var effect = new KeyframeEffect(keyframes, easing, composition, styles.Budget);
             var timing = Timing.Of(values, index);
             var origin = now - TakeElapsed(former, name, now);
             var isPaused = values.Layer(AnimationProperties.PlayState, index, "") == "paused";

@@ -13,16 +13,23 @@ namespace FrameFarm.Html.Motion;
 internal sealed record KeyframeEffect : Effect
 {
     /// <param name="easing">For the keyframes that name none.</param>
-    public KeyframeEffect(List<Keyframe> keyframes, EasingFunction easing, Budget budget)
+    /// <param name="composition">Likewise.</param>
+    public KeyframeEffect(
+        List<Keyframe> keyframes,
+        EasingFunction easing,
+        Composition composition,
+        Budget budget
+    )
     {
         // An important declaration in a keyframe is ignored.
         var stops =
             from keyframe in keyframes
             let eased = EasingOf(keyframe, budget) ?? easing
+            let composed = CompositionOf(keyframe) ?? composition
             from offset in keyframe.Offsets
             from declaration in keyframe.Block.Declarations
             where !declaration.Written.IsImportant && Animatable.Of(declaration).IsAnimatable
-            group new Stop(Timing.Round(offset), declaration, eased) by Animatable.Of(declaration);
+            group new Stop(Timing.Round(offset), declaration, eased, composed) by Animatable.Of(declaration);
 
         // A first keyframe lends its easing even to the properties that it does not set.
         var first = keyframes
@@ -33,6 +40,14 @@ internal sealed record KeyframeEffect : Effect
     }
 
     public override ValueList<PropertyTrack> Tracks { get; }
+
+    private static Composition? CompositionOf(Keyframe keyframe)
+    {
+        var written = keyframe.Block.Declarations.FindLast(each =>
+            each.Longhand == AnimationProperties.Composition
+        );
+        return written?.Value is ValueList<object> list ? (Composition)list[0] : null;
+    }
 
     private static EasingFunction? EasingOf(Keyframe keyframe, Budget budget)
     {
@@ -48,7 +63,7 @@ internal sealed record KeyframeEffect : Effect
     private static ValueList<Stop> Complete(IEnumerable<Stop> written, EasingFunction easing)
     {
         var stops = written
-            .GroupBy(stop => (stop.Offset, stop.Easing))
+            .GroupBy(stop => (stop.Offset, stop.Easing, stop.Composition))
             .Select(alike => alike.Last())
             .OrderBy(stop => stop.Offset)
             .ToList();

@@ -49,6 +49,11 @@ internal sealed class StyledElement(IElement element, PseudoElement pseudo = Pse
     public ComputedStyle Style { get; set; } = ComputedStyle.Initial;
 
     /// <summary>
+    /// The product of its <c>zoom</c> and that round it. The style has it multiplied in; a picture does not.
+    /// </summary>
+    public float Zoom { get; set; } = 1;
+
+    /// <summary>
     /// Marker, before, the children, after. Empty under <c>display: none</c>, and whole inside an <c>svg</c>.
     /// </summary>
     public List<StyledNode> Children { get; } = [];

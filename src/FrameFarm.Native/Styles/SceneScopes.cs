@@ -25,7 +25,7 @@ internal sealed class SceneScopes(Budget budget)
         var css = new ScopedCss($"[{Attribute}={name}]", $"-{name}", all, budget);
         foreach (var style in elements)
         {
-            style.TextContent = css.Sheet(style.TextContent);
+            style.TextContent = css.Sheet(style.TextContent, isInElement: true);
         }
 
         foreach (var styled in scene.DescendantsAndSelf<IElement>().Where(one => one.HasAttribute("style")))
@@ -33,6 +33,6 @@ internal sealed class SceneScopes(Budget budget)
             styled.SetAttribute("style", css.InlineStyle(styled.GetAttribute("style")!));
         }
 
-        return sheets.ConvertAll(css.Sheet);
+        return sheets.ConvertAll(sheet => css.Sheet(sheet, isInElement: false));
     }
 }

@@ -31,9 +31,10 @@ internal sealed class ScopedCss
         }
     }
 
-    public string Sheet(string css) => Rewrite(css.TrimStart('\uFEFF'), tokens =>
+    /// <param name="isInElement">It stands in a <c>style</c> element inside the scene.</param>
+    public string Sheet(string css, bool isInElement) => Rewrite(css.TrimStart('\uFEFF'), tokens =>
         {
-            ConfineRules(tokens);
+            ConfineRules(tokens, isInElement);
             RenameKeyframes(tokens);
         });
 
@@ -42,7 +43,8 @@ internal sealed class ScopedCss
     private static CssToken? KeyframesNameOf(Statement statement) =>
         statement is AtRule { Name: "keyframes" or "-webkit-keyframes", Prelude: [var name] } ? name : null;
 
-    private static bool IsGroup(AtRule rule) => rule.Name is "media" or "supports" or "layer" or "container";
+    private static bool IsGroup(AtRule rule) =>
+        rule.Name is "media" or "supports" or "layer" or "container" or "starting-style";
 
     /// <summary>How many tokens at the front stand for the scene itself: none, if they do not.</summary>
     private static int LengthOfRoot(ReadOnlySpan<CssToken> tokens, bool mayBeDocument)
@@ -90,7 +92,7 @@ internal sealed class ScopedCss
             {
                 _keyframes.Add(name.Text);
             }
-            else if (IsGroup(rule) && rule.Block is { } block)
+            else if ((IsGroup(rule) || rule.Name == "scope") && rule.Block is { } block)
             {
                 NoteKeyframes(block);
             }
@@ -98,7 +100,7 @@ internal sealed class ScopedCss
     }
 
     /// <summary>Rules that are nested in these follow by themselves.</summary>
-    private void ConfineRules(ValueList<CssToken> tokens)
+    private void ConfineRules(ValueList<CssToken> tokens, bool isInElement)
     {
         var statements = BlockParser.ReadContents(tokens);
         foreach (var (index, statement) in statements.Index())
@@ -110,7 +112,14 @@ internal sealed class ScopedCss
                     rule.Prelude.Split(',').ForEach(ConfineSelector);
                     break;
                 case AtRule { Block: { } block } group when IsGroup(group):
-                    ConfineRules(block);
+                    ConfineRules(block, isInElement);
+                    break;
+                case AtRule { Name: "scope", Prelude: [{ Kind: CssTokenKind.Parentheses } roots, ..] }:
+                    roots.Children.Split(',').ForEach(ConfineSelector);
+                    break;
+                case AtRule { Name: "scope" } when !isInElement:
+                    // Its root would be the whole document.
+                    Insert(statement.Start + "@scope".Length, $" ({_root})");
                     break;
                 case RawDeclaration:
                     // As in @scope, a declaration outside any rule is the root's.

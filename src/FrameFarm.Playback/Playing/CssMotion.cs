@@ -39,29 +39,44 @@ internal sealed class CssMotion(DocumentTimeline css, double fps, Budget budget)
         {
             // A frame shows the switches that fall on it, but a transition needs the moment before too.
             var state = Array.FindAll(edits.At(frame).ToArray(), IsState);
+            var moving = MovingAt(frame);
             var begun = switches[frame].Where(change => change.Seconds * fps <= frame + FrameTime.Slack);
             foreach (var change in begun)
             {
                 inFrame.Play(change);
             }
 
-            css.Advance(frame / fps, played.Over(state, inFrame));
+            css.Advance(frame / fps, played.Over(state, inFrame), moving);
             foreach (var change in switches[frame])
             {
                 played.Play(change);
-                css.Advance(Math.Max(change.Seconds, frame / fps), played.Over(state, inFrame));
+                css.Advance(Math.Max(change.Seconds, frame / fps), played.Over(state, inFrame), moving);
             }
 
             foreach (var change in switches[frame])
             {
                 inFrame.Play(change);
             }
+
+            FollowContainersAfter(frame);
         }
 
         css.Forget(element =>
             timeline.Pages.MovedByBrowser.TryGetValue(element, out var frame) ? frame / fps : null
         );
         return new CssMotion(css, fps, page.Budget);
+
+        Edit[] MovingAt(int frame) => Array.FindAll(edits.At(frame).ToArray(), edit => !IsState(edit));
+
+        // Of a recorded page, the browser has said what moves.
+        void FollowContainersAfter(int frame)
+        {
+            var isNeeded = css.FollowsContainers && timeline.Recording is null;
+            for (frame++; isNeeded && frame < timeline.FrameCount && !frames.Contains(frame); frame++)
+            {
+                css.Follow(frame / fps, MovingAt(frame));
+            }
+        }
     }
 
     /// <summary>The frames on which each animation and transition moves its element.</summary>

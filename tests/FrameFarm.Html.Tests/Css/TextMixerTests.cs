@@ -16,6 +16,8 @@ public sealed class TextMixerTests
     [InlineData("left", "auto", "10px", "5px")]
     [InlineData("color", "transparent", "#f00", "rgba(255, 0, 0, 0.5)")]
     [InlineData("color", "rgb(0 0 0 / var(--a1))", "rgb(9 0 0 / var(--a1))", "rgb(4.5 0 0 / var(--a1))")]
+    [InlineData("color", "oklch(0.5 0.4 0)", "oklch(0.7 0.2 90)", "oklab(0.6 0.2 0.1)")]
+    [InlineData("color", "transparent", "oklab(0.5 0.3 0)", "oklab(0.5 0.3 0 / 0.5)")]
     [InlineData("mask", "url(a1.png) 0 0", "url(a1.png) 4px 0", "url(a1.png) 2px 0")]
     [InlineData("margin", "0", "2px 4px", "1px 2px 1px 2px")]
     [InlineData("border-radius", "2px/4px", "4px/8px", "3px/6px")]

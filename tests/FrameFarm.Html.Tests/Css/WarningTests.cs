@@ -23,10 +23,13 @@ public sealed class WarningTests
     [InlineData("p { offset-path: url(map.svg#a) }", "2:5", "a path in another file")]
     [InlineData("p::details-content { color: red }", "2:22", "::details-content")]
     [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
-    [InlineData("p { animation: a 1s } @keyframes a { to { zoom: 2 } }", "2:43", "zoom")]
+    [InlineData("p { animation: a 1s } @keyframes a { to { margin-trim: block } }", "2:43", "margin-trim")]
     [InlineData("@container (depth > 1px) { p { color: red } }", "2:1", "(depth > 1px)")]
     [InlineData("@container style(color: red) { p { color: red } }", "2:1", "style(color: red)")]
     [InlineData("@container scroll-state(stuck: top) { p { color: red } }", "2:1", "scroll-state")]
+    [InlineData("@scope p { b { color: red } }", "2:1", "The scope 'p' is not valid")]
+    [InlineData("@property --n { syntax: '<length>'; inherits: false; initial-value: 1 }", "2:1", "--n")]
+    [InlineData("@property --n { syntax: <length>; inherits: false; initial-value: 0 }", "2:1", "quotes")]
     [InlineData("@media (depth: 1px) { p { color: red } }", "2:1", "(depth: 1px)")]
     [InlineData("@import 'gone.css';", "2:1", "gone.css was not found")]
     [InlineData("p { color: red } @import 'late.css';", "2:18", "Move it above")]
@@ -49,22 +52,22 @@ public sealed class WarningTests
     }
 
     [Theory]
-    [InlineData("nav { text-emphasis: dot } p:hover { zoom: 2 } p::selection { zoom: 2 }")]
+    [InlineData(
+        "nav { text-emphasis: dot } p:hover { margin-trim: block } p::selection { margin-trim: block }"
+    )]
     [InlineData("p { --gutter: 0; margin-top: calc(-1 * var(--gutter)) }")]
     [InlineData("@container (width > 1px) { p { text-emphasis: dot } }")]
     [InlineData("p { display: none; text-emphasis: dot }")]
     [InlineData("p::after { content: '\u00A0' } /*\u00A0*/ .a\\a0 { color: red }")]
-    [InlineData(
-        "p { text-emphasis: none; cursor: pointer; -webkit-font-smoothing: antialiased; zoom: 1; *zoom: 1 }"
-    )]
+    [InlineData("p { text-emphasis: none; cursor: pointer; -webkit-font-smoothing: antialiased; *zoom: 1 }")]
     [InlineData(
         "p { -moz-box-sizing: border-box; background: -o-linear-gradient(red, blue) } ::-moz-selection { color: red }"
     )]
     [InlineData("p { position: -webkit-sticky; position: sticky; display: -webkit-box; display: flex }")]
     [InlineData(
-        "@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { zoom: 2 } }"
+        "@charset 'utf-8'; @page { margin: 0 } @keyframes unused { to { top: 0 } } @media print { p { top: x } }"
     )]
-    [InlineData("@supports (zoom: 2) { p { zoom: 2 } }")]
+    [InlineData("@supports (margin-trim: block) { p { margin-trim: block } }")]
     public void What_would_change_nothing_gives_none(string css)
     {
         using var page = new StyledDocument($"<style>{css}</style><p></p>");

@@ -69,7 +69,7 @@ public sealed partial class PlayedTests
 
     /// <summary>
     /// A colour's channel may be one level off, and a length a sixty-fourth of a pixel, which is Chromium's
-    /// unit of layout.
+    /// unit of layout. In Oklab, a level is about 0.003.
     /// </summary>
     private static bool IsNear(string actual, string expected) =>
         NumberPattern().Replace(actual, "#") == NumberPattern().Replace(expected, "#")
@@ -78,8 +78,18 @@ public sealed partial class PlayedTests
             .Zip(NumberPattern().Matches(expected))
             .All(pair =>
                 Math.Abs(Number(pair.First.Value) - Number(pair.Second.Value))
-                <= (IsChannel(expected, pair.Second) ? 1 : 1 / 64.0 + 1e-4)
+                <= ToleranceOf(expected, pair.Second)
             );
+
+    private static double ToleranceOf(string text, Match number)
+    {
+        if (IsChannel(text, number))
+        {
+            return 1;
+        }
+
+        return text.Contains("oklab(", StringComparison.Ordinal) ? 0.003 : 1 / 64.0 + 1e-4;
+    }
 
     private static bool IsChannel(string text, Match number) =>
         !number.Value.Contains('.')

@@ -40,6 +40,22 @@ public sealed class SceneStyleTests
         Assert.Contains(story.Warnings, warning => warning.Message.Contains("CSS is not a template"));
     }
 
+    [Theory]
+    [InlineData("@scope (p) { background: red }")]
+    [InlineData("@scope to (b) { p { background: red } }")]
+    [InlineData("@starting-style { p { background: red } }")]
+    public void A_scope_or_a_starting_style_in_a_scenes_css_is_confined_too(string css)
+    {
+        using var story = new YamlStory(
+            $$"""
+            css: 'p { margin: 0; height: 60px; transition: background 1s }'
+            scenes: [{html: <p></p>, css: '{{css}}', scoped: true, duration: 1f}, {html: <p></p>, duration: 1f}]
+            """
+        );
+
+        Assert.Equal([Red, Clear], Colors(story));
+    }
+
     [Fact]
     public void A_style_element_may_say_itself_that_it_is_scoped()
     {

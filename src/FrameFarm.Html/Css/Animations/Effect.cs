@@ -22,7 +22,12 @@ internal readonly record struct Animatable(Longhand? Longhand, string? Custom = 
 /// A declaration, a computed value, or null for the value that the property has without this effect.
 /// </param>
 /// <param name="Easing">From here to the next stop.</param>
-internal sealed record Stop(double Offset, object? Value, EasingFunction Easing);
+internal sealed record Stop(
+    double Offset,
+    object? Value,
+    EasingFunction Easing,
+    Composition Composition = default
+);
 
 /// <summary>What an effect does to one property. The stops ascend from 0 to 1.</summary>
 internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
@@ -37,11 +42,11 @@ internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
     public static PropertyTrack Between(Animatable property, object? from, object? to) =>
         new(property, [new(0, from, EasingFunction.Linear), new(1, to, EasingFunction.Linear)]);
 
-    /// <summary>The values on either side, and the eased share of the way between them.</summary>
+    /// <summary>The stops on either side, and the eased share of the way between them.</summary>
     /// <remarks>
     /// See https://www.w3.org/TR/web-animations-1/#the-effect-value-of-a-keyframe-animation-effect.
     /// </remarks>
-    public (object? From, object? To, double Share) At(double progress, bool isBefore)
+    public (Stop From, Stop To, double Share) At(double progress, bool isBefore)
     {
         var next = 1;
         while (next < Stops.Count - 1 && Stops[next].Offset <= progress + ProgressTolerance)
@@ -53,7 +58,7 @@ internal sealed record PropertyTrack(Animatable Property, ValueList<Stop> Stops)
         var to = Stops[next];
         var interval = to.Offset - from.Offset;
         var share = interval == 0 ? 1 : Math.Round((progress - from.Offset) / interval, ProgressDecimals);
-        return (from.Value, to.Value, from.Easing.At(share, isBefore));
+        return (from, to, from.Easing.At(share, isBefore));
     }
 }
 

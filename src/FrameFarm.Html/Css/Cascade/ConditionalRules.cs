@@ -6,7 +6,10 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Tells which of an element's rules apply, of those that are inside a <c>@container</c>.</summary>
+/// <summary>
+/// Tells which of an element's rules apply, of those that are inside <c>@container</c> or
+/// <c>@starting-style</c>.
+/// </summary>
 internal sealed class ConditionalRules(Surroundings page, VariableResolver variables, Budget budget)
 {
     /// <summary>Grows whenever an element gains or loses a rule by its condition.</summary>
@@ -16,6 +19,11 @@ internal sealed class ConditionalRules(Surroundings page, VariableResolver varia
     /// Whether any element has had a rule that asks for a size, and that could show another image or font.
     /// </summary>
     public bool CanBringFiles { get; private set; }
+
+    /// <summary>
+    /// Whether any element has had such a rule that could start an animation or a transition.
+    /// </summary>
+    public bool CanStartMotion { get; private set; }
 
     /// <summary>Sets <see cref="ElementState.Applied"/>.</summary>
     public void Choose(ElementState state)
@@ -30,6 +38,17 @@ internal sealed class ConditionalRules(Surroundings page, VariableResolver varia
         Changes += applied.SequenceEqual(state.Applied) ? 0 : 1;
         state.Applied = applied;
     }
+
+    /// <summary>The rule shows something or animates it, or else the element has a transition.</summary>
+    private static bool MayStartMotion(DeclarationBlock block, ElementState state) =>
+        block.Declarations.Exists(each =>
+            each.Longhand == BoxProperties.Display || each.Longhand?.Group == AnimationProperties.Group
+        )
+        || state
+            .Matched.Select(matched => matched.Block)
+            .Append(state.Inline?.Block ?? DeclarationBlock.Empty)
+            .SelectMany(each => each.Declarations)
+            .Any(each => each.Longhand == AnimationProperties.TransitionDuration);
 
     private static bool HasConditions(MatchedBlock[] blocks)
     {
@@ -69,11 +88,17 @@ internal sealed class ConditionalRules(Surroundings page, VariableResolver varia
             return true;
         }
 
+        if (condition.IsStarting && !state.IsStarting)
+        {
+            return false;
+        }
+
         if (condition.AsksForSize)
         {
             state.Owner.ReadsContainers = true;
             CanBringFiles =
                 CanBringFiles || matched.Block.Declarations.Exists(each => Effect.BringsFiles(each.Longhand));
+            CanStartMotion = CanStartMotion || MayStartMotion(matched.Block, state);
         }
 
         return condition.Containers.TrueForAll(queries =>
@@ -105,6 +130,8 @@ internal sealed class ConditionalRules(Surroundings page, VariableResolver varia
             Viewport = page.Viewport,
             Fonts = page.Fonts,
             Root = container.Root.Style,
+            RootZoom = container.Root.Zoom,
+            Zoom = container.Zoom,
             Font = container.Style.Font,
             LineHeight = container.Style.Text.LineHeight,
             IsVertical = container.Container?.IsVertical == true,

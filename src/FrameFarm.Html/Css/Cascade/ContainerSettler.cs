@@ -27,9 +27,30 @@ internal sealed class ContainerSettler(StyledTree tree, Warnings warnings, Budge
 
     private bool _mayFeedBack;
     private int _settledAt;
+    private bool _isHeld;
+    private bool _wasHeld;
 
     /// <summary>Lays the page out. Without it, as in an SVG file, no container has a size.</summary>
     public Func<StyledElement, ContainerLayout>? LayOut { get; set; }
+
+    /// <summary>Grows whenever a container gets another size.</summary>
+    public int Resizes { get; private set; }
+
+    /// <summary>
+    /// While the work is done, containers keep the sizes that they have, whatever the styles say.
+    /// </summary>
+    public void Hold(Action work)
+    {
+        _isHeld = true;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            (_isHeld, _wasHeld) = (false, true);
+        }
+    }
 
     /// <param name="change">What restyling has just changed.</param>
     /// <returns>The most that has changed, that included.</returns>
@@ -42,13 +63,15 @@ internal sealed class ContainerSettler(StyledTree tree, Warnings warnings, Budge
 
         // A new style that changes nothing at this end may still lead to another.
         var mayResize = change == StyleChange.Layout || (_mayFeedBack && tree.Cascades != _settledAt);
+        mayResize = !_isHeld && (mayResize || _wasHeld);
         if (!mayResize && !tree.Containers.Any(state => state.Container!.AwaitsSize))
         {
             return change;
         }
 
-        var unsettled = _mayFeedBack ? null : TakeTurns();
-        if (_mayFeedBack || unsettled is not null)
+        _wasHeld = false;
+        var unsettled = _mayFeedBack && !_isHeld ? null : TakeTurns();
+        if (!_isHeld && (_mayFeedBack || unsettled is not null))
         {
             StartFromNothing();
             unsettled = TakeTurns();
@@ -100,7 +123,7 @@ internal sealed class ContainerSettler(StyledTree tree, Warnings warnings, Budge
         var layout = LayOut?.Invoke(tree.Root!.Node);
         _mayFeedBack = layout?.MayFeedBack == true;
         ElementState? deepest = null;
-        foreach (var state in tree.Containers)
+        foreach (var state in tree.Containers.Where(state => !_isHeld || state.Container!.AwaitsSize))
         {
             SKSize? size = layout?.Sizes.TryGetValue(state.Node, out var found) == true ? found : null;
             if (state.Container!.Resize(size) && state.Depth > (deepest?.Depth ?? 0))
@@ -109,6 +132,7 @@ internal sealed class ContainerSettler(StyledTree tree, Warnings warnings, Budge
             }
         }
 
+        Resizes += deepest is null ? 0 : 1;
         return deepest;
     }
 }

@@ -1,8 +1,10 @@
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Interpolation;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -13,12 +15,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// Each sample takes the result of those before it as its underlying value. See
 /// https://www.w3.org/TR/web-animations-1/#the-effect-stack.
 /// </remarks>
-internal sealed class EffectStack(
-    DocumentSheets sheets,
-    VariableResolver variables,
-    Winners winners,
-    Budget budget
-)
+internal sealed class EffectStack(VariableResolver variables, Winners winners, Budget budget)
 {
     private readonly List<(Longhand Longhand, PropertyTrack Track, EffectSample Sample)> _tracks = [];
     private ElementState _state = null!;
@@ -53,7 +50,7 @@ internal sealed class EffectStack(
     public object? Apply(
         Longhand longhand,
         object? value,
-        SKColor color,
+        CssColor color,
         Func<Longhand, Declaration, object?> compute
     )
     {
@@ -69,10 +66,19 @@ internal sealed class EffectStack(
         return value;
 
         // A stop with no value of its own takes the underlying one.
-        object Resolve(object? stop)
+        object Resolve(Stop stop)
         {
-            var computed = stop is Declaration declaration ? compute(longhand, declaration) : stop ?? value;
-            return ValueSnapshot.Concrete(_state, longhand, computed, budget);
+            var computed = stop.Value is Declaration written
+                ? compute(longhand, written)
+                : stop.Value ?? value;
+            var own = ValueSnapshot.Concrete(_state, longhand, computed, budget);
+            if (stop.Composition == Composition.Replace)
+            {
+                return own;
+            }
+
+            var underlying = ValueSnapshot.Concrete(_state, longhand, value, budget);
+            return Interpolator.Compose(longhand, underlying, own, stop.Composition, color, budget);
         }
     }
 
@@ -106,7 +112,16 @@ internal sealed class EffectStack(
     private void AnimateVariable(string name, PropertyTrack track, EffectSample sample)
     {
         var (from, to, share) = track.At(sample.Progress, sample.IsBefore);
-        var text = MixVariable(name, TextOf(from, name), TextOf(to, name), share);
+        var color = _state.Parent?.Color ?? SKColors.Black;
+        var mixed = Interpolator.Blend(
+            null,
+            ValueAt(from, name, color),
+            ValueAt(to, name, color),
+            share,
+            color,
+            budget
+        );
+        var text = mixed.ToString()!;
         var raw = DeclarationParser.Raw(name, text, budget);
         winners.Custom[name] = new Declaration(raw, SourceText.None, Longhand: null, raw.Value)
         {
@@ -115,23 +130,23 @@ internal sealed class EffectStack(
         variables.Compute(_state, winners.Custom);
     }
 
-    /// <summary>Only a registered property has a type, and so anything between two values.</summary>
-    private string MixVariable(string name, string from, string to, double share)
+    private object ValueAt(Stop stop, string name, CssColor color)
     {
-        if (!sheets.Rules.Registered.ContainsKey(name))
+        if (stop.Value is TypedValue computed)
         {
-            return Interpolator.Discrete(from, to, share);
+            return computed;
         }
 
-        return (string)Interpolator.Blend(longhand: null, from, to, share, color: default, budget);
-    }
-
-    /// <summary>The value of a variable at a stop. Empty if it has none.</summary>
-    private string TextOf(object? stop, string name) =>
-        stop switch
+        var underlying = variables.Typed(name, variables.Find(_state, name));
+        if (stop.Value is not Declaration written)
         {
-            string computed => computed,
-            Declaration written => variables.Substitute(_state, written.Tokens)?.ToCss() ?? "",
-            _ => variables.Find(_state, name)?.ToCss() ?? "",
-        };
+            return underlying;
+        }
+
+        var own = variables.Typed(
+            name,
+            variables.ValueIfDeclared(_state, name, written.Tokens, variables.Context)
+        );
+        return Interpolator.Compose(longhand: null, underlying, own, stop.Composition, color, budget);
+    }
 }

@@ -1,4 +1,5 @@
 using AngleSharp.Dom;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Registry;
@@ -77,6 +78,12 @@ internal sealed class ElementState
 
     public ComputedStyle Style => Node.Style;
 
+    /// <inheritdoc cref="StyledElement.Zoom"/>
+    public float Zoom => Node.Zoom;
+
+    /// <summary>What <c>currentcolor</c> is, before it is clipped.</summary>
+    public CssColor Color => (Values[InkProperties.Color] as ModernColor)?.Exact ?? Style.Ink.Color;
+
     public ElementState? Parent { get; }
 
     public ElementState Root { get; }
@@ -98,6 +105,9 @@ internal sealed class ElementState
 
     /// <summary>Those of <see cref="Matched"/> whose conditions held when its values were computed.</summary>
     public MatchedBlock[] Applied { get; set; } = [];
+
+    /// <summary>It is a copy, to which the rules in <c>@starting-style</c> apply too.</summary>
+    public bool IsStarting { get; init; }
 
     /// <summary>Null unless it is a container whose size can be asked for.</summary>
     public SizeContainer? Container { get; set; }

@@ -107,7 +107,7 @@ internal sealed class FittedStyles(StyledTree tree, StyleComputer computer, Budg
             select new FittedValue(
                 state.Node.Pseudo,
                 length.Property,
-                ValueWriter.Pixels(length.Pixels!.Value)
+                ValueWriter.Pixels(length.Pixels!.Value / state.Zoom)
             );
     }
 

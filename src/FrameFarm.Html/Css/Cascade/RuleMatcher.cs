@@ -78,7 +78,8 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
     }
 
     /// <summary>
-    /// By context and layer, then by specificity, then by order of appearance. The weaker comes first.
+    /// By context and layer, then by specificity, nearness of scope and order of appearance. The weaker
+    /// comes first.
     /// </summary>
     private static int CompareStrength(RuleEntry a, RuleEntry b)
     {
@@ -92,7 +93,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
             return a.Selector.Specificity - b.Selector.Specificity;
         }
 
-        return a.Order - b.Order;
+        return a.Proximity != b.Proximity ? b.Proximity - a.Proximity : a.Order - b.Order;
     }
 
     private static ElementState? Generated(

@@ -9,7 +9,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>An element whose size can be asked for, and what layout last said of it.</summary>
 internal sealed class SizeContainer(ElementState state)
 {
-    /// <summary>Of the content box. Null where that axis is not contained, or the box cannot be.</summary>
+    /// <summary>Of the content box, before any zoom. Null where that axis is not contained.</summary>
     public float? Width { get; private set; }
 
     /// <inheritdoc cref="Width"/>
@@ -30,7 +30,9 @@ internal sealed class SizeContainer(ElementState state)
             ? QueriedAxes.Width | QueriedAxes.Height | QueriedAxes.Inline | QueriedAxes.Block
             : QueriedAxes.Inline | (IsVertical ? QueriedAxes.Height : QueriedAxes.Width);
 
-    /// <summary>What an element's container units are hundredths of. Null if it has no such container.</summary>
+    /// <summary>
+    /// What an element's container units are hundredths of. Null if it has no such container.
+    /// </summary>
     public static float? SizeAround(ElementState element, PhysicalAxis axis)
     {
         for (var above = element.Parent; above is not null; above = above.Parent)
@@ -47,12 +49,14 @@ internal sealed class SizeContainer(ElementState state)
         return null;
     }
 
-    /// <summary>Marks all that depends on the size as stale, if that is new, and tells whether it was.</summary>
+    /// <summary>
+    /// Marks all that depends on the size as stale, if that is new, and tells whether it was.
+    /// </summary>
     /// <param name="size">Null if the element has no box that can be asked.</param>
     public bool Resize(SKSize? size)
     {
-        var width = (Axes & QueriedAxes.Width) != 0 ? size?.Width : null;
-        var height = (Axes & QueriedAxes.Height) != 0 ? size?.Height : null;
+        var width = (Axes & QueriedAxes.Width) != 0 ? size?.Width / state.Zoom : null;
+        var height = (Axes & QueriedAxes.Height) != 0 ? size?.Height / state.Zoom : null;
         var awaited = AwaitsSize;
         var isNew = width != Width || height != Height;
         (Width, Height) = (width, height);

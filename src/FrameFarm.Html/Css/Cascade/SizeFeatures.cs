@@ -5,7 +5,9 @@ using FrameFarm.Html.Css.Values;
 
 namespace FrameFarm.Html.Css.Cascade;
 
-/// <summary>Answers for a container's size: https://drafts.csswg.org/css-conditional-5/#size-container</summary>
+/// <summary>
+/// Answers for a container's size: https://drafts.csswg.org/css-conditional-5/#size-container
+/// </summary>
 internal sealed class SizeFeatures(SizeContainer? container, ValueContext context) : QueryFeatures
 {
     protected override double? Measure(string feature) =>

@@ -20,12 +20,7 @@ namespace FrameFarm.Html.Css.Cascade;
 /// The steps are those of https://www.w3.org/TR/css-cascade-5/#value-stages: the cascaded value, defaulting,
 /// and the computed value. Animations and transitions are mixed in last.
 /// </remarks>
-internal sealed class StyleComputer(
-    Surroundings surroundings,
-    DocumentSheets sheets,
-    VariableResolver variables,
-    Budget budget
-)
+internal sealed class StyleComputer(Surroundings surroundings, VariableResolver variables, Budget budget)
 {
     private readonly Winners _winners = new();
     private readonly ValueContext _context = new(surroundings, budget);
@@ -51,15 +46,25 @@ internal sealed class StyleComputer(
 
     public ConditionalRules Conditions { get; } = new(surroundings, variables, budget);
 
-    private EffectStack Effects => field ??= new EffectStack(sheets, variables, _winners, budget);
+    private EffectStack Effects => field ??= new EffectStack(variables, _winners, budget);
 
     public void Compute(ElementState state)
     {
         Begin(state);
-        var inherited = state.Parent?.Style ?? ComputedStyle.Initial;
-        var mode = inherited.Text.WritingMode;
-        Cascade(new FlowAxes(inherited.Text.IsRightToLeft, mode, mode));
-        ComputeBases(inherited);
+        var formerVariables = state.Variables;
+        LookAtParent();
+        Cascade();
+        ComputeBases();
+        if (variables.Context.IsContextual)
+        {
+            // A registered property's em is of the element's own font, which is only now known.
+            Cascade();
+            LookAtParent();
+            ComputeBases();
+            state.Variables =
+                formerVariables?.HasSameValues(state.Variables!) == true ? formerVariables : state.Variables;
+        }
+
         var font = ScaleText();
         Update(TextProperties.Align);
 
@@ -75,7 +80,7 @@ internal sealed class StyleComputer(
         RememberDeclared(declared);
 
         Assemble(font);
-        state.OverridesWin = !_winners.HasImportant && !Effects.IsAnimated;
+        state.OverridesWin = !_winners.HasImportant && !Effects.IsAnimated && state.Zoom == 1;
     }
 
     /// <summary>
@@ -103,6 +108,7 @@ internal sealed class StyleComputer(
         state.InheritsExplicitly = false;
         state.OverridesWin = false;
         state.ReadsContainers = false;
+        variables.Context.IsContextual = false;
         Problems.Clear();
         Array.Clear(_isDone);
         Conditions.Choose(state);
@@ -141,8 +147,10 @@ internal sealed class StyleComputer(
     /// which. That mode comes out of the cascade too, so the cascade runs again if it is not the parent's.
     /// </summary>
     /// <remarks>See https://www.w3.org/TR/css-logical-1/#box.</remarks>
-    private void Cascade(FlowAxes inherited)
+    private void Cascade()
     {
+        var text = (_state.Parent?.Style ?? ComputedStyle.Initial).Text;
+        var inherited = new FlowAxes(text.IsRightToLeft, text.WritingMode, text.WritingMode);
         _winners.Find(_state, inherited);
         variables.Compute(_state, _winners.Custom);
         Store(TextProperties.Direction, Cascaded(TextProperties.Direction));
@@ -156,15 +164,36 @@ internal sealed class StyleComputer(
         Effects.Begin(_state);
     }
 
-    /// <summary>
-    /// Computes what other values are relative to: the font, the colour and the line height. Each of these is
-    /// itself relative to the parent's, as in <c>font-size: 2em</c>.
-    /// </summary>
-    private void ComputeBases(ComputedStyle inherited)
+    /// <summary>What the bases themselves are relative to, as in <c>font-size: 2em</c>.</summary>
+    private void LookAtParent()
     {
+        var parent = _state.Parent;
         surroundings.IsSvg = _state.IsSvg;
+        surroundings.IsVertical = parent is { Style.Text.WritingMode: not WritingMode.Horizontal };
+        surroundings.Font = parent?.UnscaledFont ?? ComputedStyle.Initial.Font;
         surroundings.LineHeight = _parent.Get<LineHeight>(TextProperties.LineHeight);
-        surroundings.Color = inherited.Ink.Color;
+        surroundings.Zoom = parent?.Zoom ?? 1;
+        surroundings.Color = parent?.Color ?? SKColors.Black;
+
+        // In the root's font properties a rem is of the initial font, and in its others of its own font.
+        // https://www.w3.org/TR/css-values-4/#font-relative-lengths
+        var root = parent?.Root;
+        surroundings.Root = root?.Style ?? ComputedStyle.Initial;
+        surroundings.RootZoom = root?.Zoom ?? 1;
+        if (root is not null && root.Scale != TextScale.None)
+        {
+            surroundings.Root = root.Style with { Font = root.UnscaledFont };
+        }
+    }
+
+    /// <summary>
+    /// Computes what other values are relative to: the zoom, the font, the colour and the line height.
+    /// </summary>
+    private void ComputeBases()
+    {
+        surroundings.IsVertical =
+            _state.Values.Get<WritingMode>(TextProperties.WritingMode) != WritingMode.Horizontal;
+        ComputeZoom();
         ComputeFont();
 
         // The colour scheme comes first, since light-dark() and the system colours depend on it.
@@ -174,7 +203,7 @@ internal sealed class StyleComputer(
 
         Update(InkProperties.Color);
         Update(TextProperties.LineHeight);
-        surroundings.Color = InkProperties.ColorOf(values);
+        surroundings.Color = InkProperties.ExactColorOf(values);
         surroundings.LineHeight = values.Get<LineHeight>(TextProperties.LineHeight);
 
         Update(InkProperties.Accent);
@@ -207,27 +236,28 @@ internal sealed class StyleComputer(
         surroundings.LineHeight = scale.Apply(_state.Values.Get<LineHeight>(TextProperties.LineHeight));
     }
 
+    private void ComputeZoom()
+    {
+        _state.Node.Zoom = 1;
+        _context.Zoom = _state.Zoom;
+        if (_state.Zoom != 1)
+        {
+            _winners.Declared.AddRange(Zooming.SizedAtFirst);
+        }
+    }
+
     private void ComputeFont()
     {
-        // In the root's font properties a rem is of the initial font, and in its others of its own font.
-        // https://www.w3.org/TR/css-values-4/#font-relative-lengths
-        var root = _state.Root;
-        var isRoot = root == _state;
-        surroundings.Root = isRoot ? ComputedStyle.Initial : root.Style;
-        if (!isRoot && root.Scale != TextScale.None)
-        {
-            surroundings.Root = root.Style with { Font = root.UnscaledFont };
-        }
-
-        surroundings.Font = _state.Parent?.UnscaledFont ?? ComputedStyle.Initial.Font;
-        surroundings.ParentFontSize = _parent.Get(FontProperties.Size, FontSize.Medium);
+        surroundings.ParentFontSize = Inherited(FontProperties.Size) as FontSize ?? FontSize.Medium;
         UpdateAll(CollectionsMarshal.AsSpan(FontProperties.Group.Longhands));
 
         var hasNewFont = (Changed & StyleParts.Font) != 0;
         _state.UnscaledFont = hasNewFont ? FontProperties.Assemble(_state.Values) : _state.UnscaledFont;
         surroundings.Font = _state.UnscaledFont;
-        if (isRoot)
+        surroundings.Zoom = _state.Zoom;
+        if (_state.Parent is null)
         {
+            surroundings.RootZoom = _state.Zoom;
             surroundings.Root = ComputedStyle.Initial with { Font = surroundings.Font };
         }
     }
@@ -281,7 +311,19 @@ internal sealed class StyleComputer(
 
     /// <summary>See https://www.w3.org/TR/css-cascade-5/#defaulting.</summary>
     private object? Unset(Longhand longhand) =>
-        longhand.Index < PropertyRegistry.InheritedCount ? _parent[longhand] : null;
+        longhand.Index < PropertyRegistry.InheritedCount ? Inherited(longhand) : Initial(longhand);
+
+    private object? Inherited(Longhand longhand)
+    {
+        var parentZoom = _state.Parent?.Zoom ?? 1;
+        return _state.Zoom == parentZoom
+            ? _parent[longhand]
+            : Zooming.Rescale(longhand, _parent[longhand], _state.Zoom / parentZoom, budget)
+                ?? Initial(longhand);
+    }
+
+    private object? Initial(Longhand longhand) =>
+        _state.Zoom == 1 ? null : Zooming.InitialOf(longhand, _state.Zoom, budget);
 
     private void Store(Longhand longhand, object? value)
     {
@@ -310,7 +352,7 @@ internal sealed class StyleComputer(
 
         _context.Place = declaration.Place;
         _context.Unsupported = declaration.Unsupported;
-        var value = declaration.Value
+        var value = (_state.Zoom == 1 ? declaration.Value : null)
             ?? new ValueReader(TokensOf(declaration), _context).Whole(longhand.Kind.Read);
         if (_context.Unsupported is { } what)
         {
@@ -324,7 +366,7 @@ internal sealed class StyleComputer(
     private ValueList<CssToken> TokensOf(Declaration declaration) =>
         declaration.Longhand?.Group == SvgProperties.Group
             ? Units.ToPixels(declaration.Tokens, Units.IsOfContainer, _context)
-            : declaration.Tokens;
+            : Zooming.InMatrices(declaration.Tokens, _state.Zoom);
 
     private object? ValueOf(WideKeyword keyword, Longhand longhand)
     {
@@ -337,8 +379,8 @@ internal sealed class StyleComputer(
         _state.InheritsExplicitly |= keyword == WideKeyword.Inherit;
         return keyword switch
         {
-            WideKeyword.Initial => null,
-            WideKeyword.Inherit => _parent[longhand],
+            WideKeyword.Initial => Initial(longhand),
+            WideKeyword.Inherit => Inherited(longhand),
             _ => Unset(longhand),
         };
     }

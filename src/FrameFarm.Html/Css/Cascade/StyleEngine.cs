@@ -38,11 +38,11 @@ internal sealed class StyleEngine
         _document = document;
         _fonts = fonts;
         _sheets = new DocumentSheets(document, source, resources, warnings, budget);
-        _variables = new VariableResolver(_sheets, budget);
 
         var surroundings = new Surroundings { Viewport = new(source.Width, source.Height), Fonts = fonts };
+        _variables = new VariableResolver(_sheets, surroundings, budget);
         var matcher = new RuleMatcher(_sheets, budget);
-        var computer = new StyleComputer(surroundings, _sheets, _variables, budget);
+        var computer = new StyleComputer(surroundings, _variables, budget);
         var unsupported = new UnsupportedFeatures(_sheets, warnings);
         _tree = new StyledTree(matcher, computer, unsupported, budget);
         Containers = new ContainerSettler(_tree, warnings, budget);
@@ -133,6 +133,14 @@ internal sealed class StyleEngine
         return change;
     }
 
+    /// <summary>Restyles, and leaves it to the next <see cref="Update"/> to tell what has changed.</summary>
+    public void Restyle()
+    {
+        RefreshSheets();
+        var change = Containers.Settle(_tree.Update(_document.DocumentElement));
+        _unreported = change > _unreported ? change : _unreported;
+    }
+
     /// <summary>Null for an element that is not in the styled tree, as inside <c>display: none</c>.</summary>
     public StyledElement? Find(IElement element) => _tree.Find(element)?.Node;
 
@@ -167,26 +175,21 @@ internal sealed class StyleEngine
         return _sheets.Rules.HasTransitions || Keyframes.Count > 0 || _document.All.Any(HasInlineTransition);
     }
 
-    /// <summary>The elements and pseudo-elements that are displayed, brought up to date.</summary>
-    public List<ElementState> Displayed()
+    /// <inheritdoc cref="StyledTree.Reached"/>
+    public List<ElementState> Reached()
     {
         Restyle();
-        return _tree.Displayed();
+        return _tree.Reached();
     }
 
-    public ValueSnapshot Snapshot(ElementState state)
-    {
-        var registered = new Dictionary<string, string>();
-        foreach (var name in _sheets.Rules.Registered.Keys)
-        {
-            if (_variables.Find(state, name) is { } value)
-            {
-                registered[name] = value.ToCss();
-            }
-        }
+    public ValueSnapshot Snapshot(ElementState state) =>
+        new(state, _sheets.Rules.Registered.Keys, _variables, Budget);
 
-        return new ValueSnapshot(state, registered, Budget);
-    }
+    /// <summary>
+    /// What <c>@starting-style</c> makes of an element that appears. Null if no such rule matches.
+    /// </summary>
+    public ValueSnapshot? StartingSnapshot(ElementState state) =>
+        _tree.Starting(state) is { } starting ? Snapshot(starting) : null;
 
     private static bool HasInlineTransition(IElement element) =>
         element.GetAttribute("style")?.Contains("transition", StringComparison.OrdinalIgnoreCase) == true;
@@ -201,13 +204,6 @@ internal sealed class StyleEngine
         var inline = state?.Inline ?? _tree.InlineStyleOf(element);
         state?.Inline = inline;
         return (state, inline);
-    }
-
-    private void Restyle()
-    {
-        RefreshSheets();
-        var change = Containers.Settle(_tree.Update(_document.DocumentElement));
-        _unreported = change > _unreported ? change : _unreported;
     }
 
     private void RefreshSheets()

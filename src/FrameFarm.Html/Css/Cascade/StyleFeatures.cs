@@ -36,7 +36,9 @@ internal sealed class StyleFeatures(ElementState container, VariableResolver var
         return variables.Find(container, name)?.ToCss() == wanted?.ToCss();
     }
 
-    /// <summary>As in <c>0 &lt; --level &lt;= 3</c>. Quantities of different types compare as false.</summary>
+    /// <summary>
+    /// As in <c>0 &lt; --level &lt;= 3</c>. Quantities of different types compare as false.
+    /// </summary>
     private bool? Range(ValueList<CssToken> tokens)
     {
         var reader = new ValueReader(tokens, context);

@@ -24,7 +24,10 @@ internal static class StyleText
             Computed(state, longhand.Physical(state.Axes), budget)
         );
         var text = property is Shorthand shorthand ? shorthand.Join(values) : values[0];
-        return text.Replace("currentcolor", ColorGrammar.ToCss(state.Style.Ink.Color));
+        var isZoomed = property.Longhands[0].Group != SvgProperties.Group;
+        return Zooming
+            .Undo(text, isZoomed ? state.Zoom : 1, budget)
+            .Replace("currentcolor", ColorGrammar.ToCss(state.Color));
     }
 
     /// <summary>
@@ -124,7 +127,7 @@ internal static class StyleText
         var style = state.Style;
         return longhand.Name switch
         {
-            "color" => ColorGrammar.ToCss(style.Ink.Color),
+            "color" => "currentcolor",
             "display" when state.Values[longhand] is not string || style.Box.LineClamp is not null =>
                 ValueWriter.Write(style.Box.Display),
             "float" when style.Box.IsAbsolute => "none",
@@ -202,7 +205,7 @@ internal static class StyleText
             return "currentcolor";
         }
 
-        return ColorGrammar.Parse(text, budget) is { } color ? ColorGrammar.ToCss(color) : text;
+        return ColorGrammar.ParseExact(text, budget) is { } color ? ColorGrammar.ToCss(color) : text;
     }
 
     private static string SvgLength(CssToken token) =>

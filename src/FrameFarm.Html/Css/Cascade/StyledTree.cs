@@ -118,32 +118,58 @@ internal sealed partial class StyledTree(
         return state;
     }
 
-    /// <summary>In document order.</summary>
-    public List<ElementState> Displayed()
+    /// <summary>A copy with the starting style. Null if no rule of <c>@starting-style</c> matches.</summary>
+    /// <remarks>See https://drafts.csswg.org/css-transitions-2/#defining-before-change-style.</remarks>
+    public ElementState? Starting(ElementState state)
     {
-        var displayed = new List<ElementState>();
-        AddDisplayed(Root, displayed);
-        return displayed;
+        if (!Array.Exists(state.Matched, matched => matched.Condition?.IsStarting == true))
+        {
+            return null;
+        }
+
+        var starting = new ElementState(state.Element, state.Parent, state.Node.Pseudo)
+        {
+            Matched = state.Matched,
+            Inline = state.Inline,
+            IsStarting = true,
+            IsChecked = true,
+        };
+        computer.Compute(starting);
+        unsupported.Check(starting, computer);
+        return starting;
     }
 
-    private static void AddDisplayed(ElementState? state, List<ElementState> displayed)
+    /// <summary>All that is displayed and its children, even those that are not, in document order.</summary>
+    public List<ElementState> Reached()
     {
-        if (state is null || !GeneratedContent.IsDisplayed(state))
+        var reached = new List<ElementState>();
+        AddReached(Root, reached);
+        return reached;
+    }
+
+    private static void AddReached(ElementState? state, List<ElementState> reached)
+    {
+        if (state is null)
         {
             return;
         }
 
-        displayed.Add(state);
-        AddDisplayed(state.Marker, displayed);
-        AddDisplayed(state.FirstLine, displayed);
-        AddDisplayed(state.FirstLetter, displayed);
-        AddDisplayed(state.Before, displayed);
-        foreach (var child in state.Elements)
+        reached.Add(state);
+        if (!GeneratedContent.IsDisplayed(state))
         {
-            AddDisplayed(child, displayed);
+            return;
         }
 
-        AddDisplayed(state.After, displayed);
+        AddReached(state.Marker, reached);
+        AddReached(state.FirstLine, reached);
+        AddReached(state.FirstLetter, reached);
+        AddReached(state.Before, reached);
+        foreach (var child in state.Elements)
+        {
+            AddReached(child, reached);
+        }
+
+        AddReached(state.After, reached);
     }
 
     /// <summary>
@@ -245,6 +271,7 @@ internal sealed partial class StyledTree(
     {
         var before = state.Style;
         var formerVariables = state.Variables;
+        var formerZoom = state.Zoom;
         ComputeStyle(state, stale);
 
         var changed = computer.Changed;
@@ -264,7 +291,13 @@ internal sealed partial class StyledTree(
 
         _isContentStale |= (changed & StyleParts.Content) != 0 || hasNewDisplay;
 
-        if (ChangesQueries(state, changed))
+        var hasNewZoom = state.Zoom != formerZoom;
+        if (hasNewZoom)
+        {
+            Note(state, StyleChange.Layout);
+        }
+
+        if (ChangesQueries(state, changed) || hasNewZoom)
         {
             return Stale.DeepValues;
         }
@@ -284,7 +317,9 @@ internal sealed partial class StyledTree(
         return affectsChildren ? Stale.Values : Stale.None;
     }
 
-    /// <summary>Notes a new or a former container, and tells whether a query may now have another answer.</summary>
+    /// <summary>
+    /// Notes a new or a former container, and tells whether a query may now have another answer.
+    /// </summary>
     private bool ChangesQueries(ElementState state, StyleParts changed)
     {
         if ((changed & StyleParts.Container) == 0)

@@ -1,7 +1,9 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Animations;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Registry;
+using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -9,11 +11,19 @@ namespace FrameFarm.Html.Css.Cascade;
 /// <summary>
 /// An element's computed values at one moment, for telling which of them a change of state moves.
 /// </summary>
-/// <param name="registered">The text of each registered custom property that has a value.</param>
-internal sealed class ValueSnapshot(ElementState state, Dictionary<string, string> registered, Budget budget)
+/// <param name="registered">The names of the registered custom properties.</param>
+internal sealed class ValueSnapshot(
+    ElementState state,
+    IEnumerable<string> registered,
+    VariableResolver variables,
+    Budget budget
+)
 {
     private readonly int _version = state.Version;
-    private readonly Dictionary<string, string> _registered = registered;
+    private readonly Dictionary<string, ValueList<CssToken>?> _registered = registered.ToDictionary(
+        name => name,
+        name => variables.Find(state, name)
+    );
 
     private readonly object?[] _values = Array.ConvertAll(PropertyRegistry.Longhands, longhand =>
         state.IsSvg && longhand.Group == SvgProperties.Group
@@ -51,9 +61,13 @@ internal sealed class ValueSnapshot(ElementState state, Dictionary<string, strin
 
         foreach (var (name, to) in later._registered)
         {
-            if (_registered.TryGetValue(name, out var from) && from != to)
+            if (_registered.GetValueOrDefault(name) is { } from && to is not null && from != to)
             {
-                yield return (new Animatable(null, name), from, to);
+                yield return (
+                    new Animatable(null, name),
+                    variables.Typed(name, from),
+                    variables.Typed(name, to)
+                );
             }
         }
     }

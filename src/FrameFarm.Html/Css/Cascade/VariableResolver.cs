@@ -1,4 +1,5 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
@@ -7,7 +8,7 @@ using FrameFarm.Limits;
 namespace FrameFarm.Html.Css.Cascade;
 
 /// <summary>Computes custom properties, and puts their values in the place of <c>var()</c>.</summary>
-internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
+internal sealed class VariableResolver(DocumentSheets sheets, Surroundings surroundings, Budget budget)
 {
     /// <summary>The variables that are being worked out, each waiting for the next.</summary>
     private readonly List<string> _resolving = [];
@@ -18,6 +19,9 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
     /// The element's own declarations while it is computed. They may use each other in any order.
     /// </summary>
     private Dictionary<string, Declaration> _pending = [];
+
+    /// <summary>What the element's registered properties are computed in.</summary>
+    public ValueContext Context { get; } = new(surroundings, budget);
 
     /// <summary>Sets the element's variables, keeping the object that it has if nothing differs.</summary>
     public void Compute(ElementState state, Dictionary<string, Declaration> declared)
@@ -77,7 +81,15 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
     {
         var raw = new RawDeclaration(Start: 0, name, tokens, IsImportant: false);
         var declaration = DeclarationParser.Unparsed(raw, SourceText.None, longhand: null);
-        return ValueOf(state, name, declaration) ?? sheets.Rules.Registered.GetValueOrDefault(name)?.Initial;
+        return ValueOf(state, name, declaration, context)
+            ?? sheets.Rules.Registered.GetValueOrDefault(name)?.Initial;
+    }
+
+    /// <summary>A value as it is mixed: only a registered variable has a type.</summary>
+    public TypedValue Typed(string name, ValueList<CssToken>? value)
+    {
+        var syntax = sheets.Rules.Registered.GetValueOrDefault(name)?.Syntax ?? PropertySyntax.Universal;
+        return syntax.Read(value ?? [], Context) ?? PropertySyntax.Universal.Read(value ?? [], Context)!;
     }
 
     /// <summary>A few variables that each use the last one twice can otherwise fill any memory.</summary>
@@ -124,24 +136,45 @@ internal sealed class VariableResolver(DocumentSheets sheets, Budget budget)
         }
 
         _resolving.Add(name);
-        var value = ValueOf(state, name, declaration);
+        var value = ValueOf(state, name, declaration, Context);
         _resolving.RemoveAt(_resolving.Count - 1);
         state.Variables!.Own[name] = _cyclic.Contains(name) ? null : value;
         return true;
     }
 
-    private ValueList<CssToken>? ValueOf(ElementState state, string name, Declaration declaration) =>
-        declaration.Keyword switch
+    private ValueList<CssToken>? ValueOf(
+        ElementState state,
+        string name,
+        Declaration declaration,
+        ValueContext context
+    )
+    {
+        var registered = sheets.Rules.Registered.GetValueOrDefault(name);
+        if (declaration.Keyword != WideKeyword.None)
         {
-            WideKeyword.None when declaration.HasVariables => Substitute(state, declaration.Tokens),
-            WideKeyword.None => declaration.Tokens,
-            WideKeyword.Initial => null,
-            WideKeyword.Inherit => LookUp(state.Parent, name),
+            return ByKeyword(declaration.Keyword);
+        }
 
-            // The other keywords inherit too, unless @property says that this variable does not.
-            _ when sheets.Rules.Registered.GetValueOrDefault(name)?.IsInherited == false => null,
-            _ => LookUp(state.Parent, name),
-        };
+        var value = declaration.HasVariables ? Substitute(state, declaration.Tokens) : declaration.Tokens;
+        if (registered is null || registered.Syntax == PropertySyntax.Universal)
+        {
+            return value;
+        }
+
+        // A value that does not fit the syntax is invalid at computed-value time.
+        var computed = value is { } tokens ? registered.Syntax.Compute(tokens, context) : null;
+        return computed ?? ByKeyword(WideKeyword.Unset);
+
+        ValueList<CssToken>? ByKeyword(WideKeyword keyword) =>
+            keyword switch
+            {
+                WideKeyword.Initial => null,
+                WideKeyword.Inherit => LookUp(state.Parent, name),
+
+                // The other keywords inherit too, unless @property says that this variable does not.
+                _ => registered?.IsInherited == false ? null : LookUp(state.Parent, name),
+            };
+    }
 
     /// <summary>See https://www.w3.org/TR/css-variables-1/#substitute-a-var.</summary>
     private ValueList<CssToken>? Replace(ElementState state, ValueList<CssToken> tokens)

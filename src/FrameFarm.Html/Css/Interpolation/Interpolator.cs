@@ -1,3 +1,4 @@
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Syntax;
@@ -10,7 +11,7 @@ namespace FrameFarm.Html.Css.Interpolation;
 
 /// <summary>
 /// Gives the value of a property part of the way between two others. A null longhand is a custom property, as
-/// text.
+/// a <see cref="TypedValue"/> or as text.
 /// </summary>
 internal static class Interpolator
 {
@@ -28,7 +29,7 @@ internal static class Interpolator
         object from,
         object to,
         double share,
-        SKColor color,
+        CssColor color,
         Budget budget
     )
     {
@@ -36,11 +37,44 @@ internal static class Interpolator
         return mixed is null ? Discrete(from, to, share) : Clamp(longhand, mixed, budget);
     }
 
+    /// <summary>
+    /// A keyframe's value on top of the underlying one, or alone if the two cannot be added.
+    /// </summary>
+    /// <remarks>See https://www.w3.org/TR/web-animations-1/#effect-composition.</remarks>
+    public static object Compose(
+        Longhand? longhand,
+        object underlying,
+        object value,
+        Composition composition,
+        CssColor color,
+        Budget budget
+    )
+    {
+        if (
+            composition == Composition.Replace
+            || longhand == BoxProperties.Display
+            || longhand == InkProperties.Visibility
+        )
+        {
+            return value;
+        }
+
+        var adder = new Mixer(Share: 1, color) { Adds = true };
+        return ListAdder.Add(underlying, value, composition, adder)
+            ?? Mix(longhand, underlying, value, adder, budget)
+            ?? value;
+    }
+
     /// <summary>See https://www.w3.org/TR/web-animations-1/#discrete.</summary>
     public static T Discrete<T>(T from, T to, double share) => share < 0.5 ? from : to;
 
     private static object? Mix(Longhand? longhand, object from, object to, Mixer mixer, Budget budget)
     {
+        if (from is TypedValue first && to is TypedValue last)
+        {
+            return MixTyped(first, last, mixer, budget);
+        }
+
         if (longhand is null || longhand.Group == SvgProperties.Group)
         {
             return TextMixer.MixComputed((string)from, (string)to, mixer, budget);
@@ -54,6 +88,30 @@ internal static class Interpolator
         // In a spacing, "normal" counts as zero.
         var isSpacing = longhand == TextProperties.LetterSpacing || longhand == TextProperties.WordSpacing;
         return isSpacing ? mixer.Number(from as float? ?? 0, to as float? ?? 0) : mixer.Any(from, to);
+    }
+
+    /// <summary>
+    /// Values of one type mix item by item. Of those that are kept as text, only transforms do.
+    /// </summary>
+    private static TypedValue? MixTyped(TypedValue from, TypedValue to, Mixer mixer, Budget budget)
+    {
+        if (from.Type != to.Type || from.Items.Count != to.Items.Count)
+        {
+            return null;
+        }
+
+        return Mixer.Pairs(from.Items, to.Items, MixItems) is { } items ? new(to.Type, items) : null;
+
+        object? MixItems(object? a, object? b)
+        {
+            if (!from.Type.Name.StartsWith("transform", StringComparison.Ordinal))
+            {
+                return mixer.Any(a, b);
+            }
+
+            var (first, last) = new WrittenForms(budget).Match("transform", (string)a!, (string)b!);
+            return mixer.Adds ? $"{a} {b}" : TextMixer.OfWritten(first, last, budget)?.At(mixer.Share);
+        }
     }
 
     /// <summary>An element that comes or goes is there for the whole of the way.</summary>

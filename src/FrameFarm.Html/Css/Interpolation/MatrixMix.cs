@@ -12,6 +12,9 @@ namespace FrameFarm.Html.Css.Interpolation;
 /// </remarks>
 internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float Share) : MatrixFormula
 {
+    /// <summary>The parts are accumulated, and the share is not heeded.</summary>
+    public bool Adds { get; init; }
+
     public override Matrix4x4 Resolve(float width, float height)
     {
         var from = From.ToMatrix(width, height);
@@ -19,7 +22,7 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
         var nearer = Interpolator.Discrete(from, to, Share);
 
         // Recomposing would leave rounding errors in a matrix that is exact as it is.
-        if (Share is 0 or 1 && IsFlat(nearer))
+        if (!Adds && Share is 0 or 1 && IsFlat(nearer))
         {
             return nearer;
         }
@@ -30,13 +33,7 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
             return nearer;
         }
 
-        var mixed = new Parts(
-            Vector3.Lerp(a.Scale, b.Scale, Share),
-            Vector3.Lerp(a.Skew, b.Skew, Share),
-            Quaternion.Slerp(a.Rotation, b.Rotation, Share),
-            Vector3.Lerp(a.Translation, b.Translation, Share),
-            Vector4.Lerp(a.Perspective, b.Perspective, Share)
-        ).Compose();
+        var mixed = (Adds ? a.Plus(b) : a.Towards(b, Share)).Compose();
         return isFlat ? Flatten(mixed) : mixed;
     }
 
@@ -98,6 +95,24 @@ internal sealed record MatrixMix(TransformStyle From, TransformStyle To, float S
                 perspective
             );
         }
+
+        public Parts Towards(Parts other, float share) =>
+            new(
+                Vector3.Lerp(Scale, other.Scale, share),
+                Vector3.Lerp(Skew, other.Skew, share),
+                Quaternion.Slerp(Rotation, other.Rotation, share),
+                Vector3.Lerp(Translation, other.Translation, share),
+                Vector4.Lerp(Perspective, other.Perspective, share)
+            );
+
+        public Parts Plus(Parts other) =>
+            new(
+                Scale + other.Scale - Vector3.One,
+                Skew + other.Skew,
+                Rotation * other.Rotation,
+                Translation + other.Translation,
+                Perspective + other.Perspective - Vector4.UnitW
+            );
 
         public Matrix4x4 Compose()
         {

@@ -1,5 +1,5 @@
 using FrameFarm.Html.Collections;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
 using SkiaSharp;
@@ -9,8 +9,11 @@ namespace FrameFarm.Html.Css.Interpolation;
 /// <summary>Mixes computed values by their types. Null means that there is nothing between the two.</summary>
 /// <remarks>See https://www.w3.org/TR/css-values-4/#combining-values.</remarks>
 /// <param name="Current">What <c>currentcolor</c> is.</param>
-internal readonly record struct Mixer(double Share, SKColor Current)
+internal readonly record struct Mixer(double Share, CssColor Current)
 {
+    /// <summary>It gives the sum of the two values, and heeds no share.</summary>
+    public bool Adds { get; init; }
+
     public static Length NotNegative(Length length) =>
         length switch
         {
@@ -55,9 +58,9 @@ internal readonly record struct Mixer(double Share, SKColor Current)
             (Length a, Length b) => Length(a, b),
             (LengthPair a, LengthPair b) => Pair(a, b),
             (Sides<Length> a, Sides<Length> b) => Sides(a, b),
-            (SKColor a, SKColor b) => Color(a, b),
-            (SKColor a, "currentcolor") => Color(a, null),
-            ("currentcolor", SKColor b) => Color(null, b),
+            ("currentcolor", "currentcolor") => from,
+            (SKColor or ModernColor or "currentcolor", SKColor or ModernColor or "currentcolor") =>
+                ModernColor.Computed(Color(ModernColor.In(from), ModernColor.In(to))),
             (FontSize a, FontSize b) => FontSizes(a, b),
             (LineHeight a, LineHeight b) when LineHeights(a, b) is { } height => height,
             (RatioValue a, RatioValue b) when a.PrefersNatural == b.PrefersNatural => Ratios(a, b),
@@ -72,19 +75,29 @@ internal readonly record struct Mixer(double Share, SKColor Current)
                 ?? (Equals(from, to) ? from : null),
         };
 
-    public float Number(float from, float to) => CssQuantity.Finite(from + ((to - (double)from) * Share));
+    public float Number(float from, float to) =>
+        CssQuantity.Finite(Adds ? from + to : from + ((to - (double)from) * Share));
 
     public float Positive(float from, float to) => Math.Max(Number(from, to), 0);
 
     /// <summary>Null stands for <c>currentcolor</c>.</summary>
-    public SKColor Color(SKColor? from, SKColor? to) =>
-        CssColor.Mix(from ?? Current, to ?? Current, Share, BlendSpace.Srgb, default);
+    public CssColor Color(CssColor? from, CssColor? to) =>
+        Adds
+            ? CssColor.Add(from ?? Current, to ?? Current)
+            : CssColor.Mix(from ?? Current, to ?? Current, Share);
+
+    public SKColor Color(SKColor? from, SKColor? to) => Color((CssColor?)from, (CssColor?)to).ToSkia();
 
     public Length? Length(Length from, Length to)
     {
         if (from.IsKeyword || to.IsKeyword)
         {
             return from == to ? from : null;
+        }
+
+        if (Adds)
+        {
+            return CssQuantity.Of(from).Plus(CssQuantity.Of(to)).ToLength();
         }
 
         var rest = CssQuantity.Of(from).Times(1 - Share);

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
@@ -66,15 +67,15 @@ internal sealed class TextMixer
             (first, last) = (Repeat(from, last.Count), Repeat(to, first.Count));
         }
 
-        return Pair(first, last, isComputed: true)?.At(mixer.Share);
+        return Pair(first, last, isComputed: true)?.At(mixer);
 
-        SKColor? ColorOf(string text) =>
-            text == "currentcolor" ? mixer.Current : ColorGrammar.Parse(text, budget);
+        CssColor? ColorOf(string text) =>
+            text == "currentcolor" ? mixer.Current : ColorGrammar.ParseExact(text, budget);
     }
 
     /// <summary>Null unless the paths have the same commands.</summary>
     public static string? MixPathData(string from, string to, Mixer mixer) =>
-        Pair(WrittenValue.OfNumbers(from), WrittenValue.OfNumbers(to), isComputed: true)?.At(mixer.Share);
+        Pair(WrittenValue.OfNumbers(from), WrittenValue.OfNumbers(to), isComputed: true)?.At(mixer);
 
     /// <summary>Writes a number of a tween: rounded, and then as JavaScript would.</summary>
     public static string Format(double number)
@@ -97,7 +98,9 @@ internal sealed class TextMixer
     }
 
     /// <param name="share">May overshoot 0 and 1.</param>
-    public string At(double share)
+    public string At(double share) => At(new Mixer(share, Current: default));
+
+    private string At(Mixer mixer)
     {
         // The words of the two ends may differ in their spacing.
         var wording = _isComputed ? _from : _to;
@@ -105,7 +108,7 @@ internal sealed class TextMixer
         for (var i = 0; i < wording.Count; i++)
         {
             text.Append(wording.WordsBefore(i));
-            var part = Mix(_from[i], _to[i], share);
+            var part = Mix(_from[i], _to[i], mixer);
 
             // In path data a sign or a point may be all that parts a number from the last, and the mixed
             // number may begin with neither.
@@ -193,7 +196,7 @@ internal sealed class TextMixer
     }
 
     /// <summary>
-    /// Premultiplied, as in <see cref="Mixer.Color"/>, so that a fade from transparent does not pass through
+    /// Premultiplied, as CSS blends colours, so that a fade from transparent does not pass through
     /// grey. Here the alpha is not rounded to a byte, and may overshoot.
     /// </summary>
     private static string MixColors(SKColor from, SKColor to, double share)
@@ -212,16 +215,20 @@ internal sealed class TextMixer
         return (byte)Math.Clamp(channel, 0, byte.MaxValue);
     }
 
-    private string Mix(ValuePart from, ValuePart to, double share)
+    private string Mix(ValuePart from, ValuePart to, Mixer mixer)
     {
         if (_isComputed)
         {
-            var mixer = new Mixer(share, Current: default);
             return Tokens.Format(mixer.Number((float)from.Number, (float)to.Number));
         }
 
-        return from.Color is { } color
-            ? MixColors(color, to.Color!.Value, share)
-            : MixQuantities(from, to, share);
+        if (from.Color is not { } first || to.Color is not { } last)
+        {
+            return MixQuantities(from, to, mixer.Share);
+        }
+
+        return first.IsLegacy && last.IsLegacy
+            ? MixColors(first.ToSkia(), last.ToSkia(), mixer.Share)
+            : ColorGrammar.ToCss(mixer.Color(first, last));
     }
 }

@@ -78,7 +78,7 @@ internal static class TransformMixer
     }
 
     /// <summary>Null if there is none. A rotation by no angle takes the axis of the other.</summary>
-    private static Vector3? SharedAxis(TransformFunction a, TransformFunction b)
+    public static Vector3? SharedAxis(TransformFunction a, TransformFunction b)
     {
         if (a.Degrees.X == 0)
         {

@@ -1,14 +1,14 @@
 using System.Globalization;
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
-using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Interpolation;
 
 /// <summary>A number with its unit, or else a colour, and where it stands in a text.</summary>
-internal readonly record struct ValuePart(int Start, int End, double Number, string Unit, SKColor? Color);
+internal readonly record struct ValuePart(int Start, int End, double Number, string Unit, CssColor? Color);
 
 /// <summary>A value as text, cut into the parts that can move and the words between them.</summary>
 internal sealed class WrittenValue
@@ -155,7 +155,7 @@ internal sealed class WrittenValue
 
     private void AddIfColor(int start, int end, Budget budget)
     {
-        if (ColorGrammar.Parse(_text[start..end], budget) is { } color)
+        if (ColorGrammar.ParseExact(_text[start..end], budget) is { } color)
         {
             _parts.Add(new ValuePart(start, end, Number: 0, Unit: "", color));
         }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Style;
+using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Properties;
 
@@ -33,10 +35,11 @@ internal sealed class PropertyValues(int longhandCount)
     /// The value if it is a <typeparamref name="T"/>, so that a keyword such as <c>none</c> gives the
     /// fallback too.
     /// </summary>
-    public T Get<T>(Longhand longhand, T fallback = default!) => this[longhand] is T value ? value : fallback;
+    public T Get<T>(Longhand longhand, T fallback = default!) =>
+        Painted<T>(this[longhand]) is T value ? value : fallback;
 
     public T? Find<T>(Longhand longhand)
-        where T : struct => this[longhand] is T value ? value : null;
+        where T : struct => Painted<T>(this[longhand]) is T value ? value : null;
 
     public Sides<T> Sides<T>(Longhand[] sides, T fallback = default!) =>
         new(
@@ -49,6 +52,10 @@ internal sealed class PropertyValues(int longhandCount)
     /// <summary>One layer's share of a comma-separated value, which repeats as often as needed.</summary>
     public T Layer<T>(Longhand longhand, int layer, T fallback = default!) =>
         this[longhand] is ValueList<object> list && list[layer % list.Count] is T value ? value : fallback;
+
+    /// <summary>Whoever asks for Skia's kind of colour gets any colour, clipped to sRGB.</summary>
+    private static object? Painted<T>(object? value) =>
+        typeof(T) == typeof(SKColor) && value is ModernColor modern ? modern.Clipped : value;
 
     private sealed class ValueRow
     {

@@ -8,7 +8,7 @@ namespace FrameFarm.Html.Css.Properties;
 /// <summary>How a longhand's value is read, and how its computed form is written.</summary>
 internal sealed class ValueKind(Grammar read, Func<object, string>? write = null)
 {
-    public static readonly ValueKind AnyColor = new(reader => reader.ColorOrCurrent());
+    public static readonly ValueKind AnyColor = new(reader => reader.ComputedColor());
     public static readonly ValueKind AnyLength = new(reader => reader.LengthOrPercent());
     public static readonly ValueKind PositiveLength = new(reader => reader.LengthOrPercent(min: 0));
     public static readonly ValueKind LengthOrAuto = new(reader => reader.LengthOrAuto());

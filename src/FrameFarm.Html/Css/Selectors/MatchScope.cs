@@ -17,12 +17,14 @@ internal readonly ref struct MatchScope
     public MatchScope(
         ref Dictionary<(List<Selector>, IElement), bool>? known,
         IElement? anchor,
-        ShadowContext? shadow
+        ShadowContext? shadow,
+        IElement? root
     )
     {
         _known = ref known;
         Anchor = anchor;
         Shadow = shadow;
+        Root = root;
     }
 
     /// <summary>The element that the enclosing <c>:has()</c> is asked of.</summary>
@@ -31,7 +33,10 @@ internal readonly ref struct MatchScope
     /// <summary>Null in a document without shadow trees.</summary>
     public ShadowContext? Shadow { get; }
 
-    public MatchScope WithAnchor(IElement? anchor) => new(ref _known, anchor, Shadow);
+    /// <summary>What <c>:scope</c> is inside a <c>@scope</c> rule.</summary>
+    public IElement? Root { get; }
+
+    public MatchScope WithAnchor(IElement? anchor) => new(ref _known, anchor, Shadow, Root);
 
     /// <summary>
     /// Matches a list inside the selector, such as that of <c>&amp;</c> or <c>:is()</c>. Each level of

@@ -30,7 +30,8 @@ internal static class PseudoClasses
             "last-of-type" => LastOfType.Holds,
             "only-child" => Both(FirstChild, LastChild),
             "only-of-type" => Both(FirstOfType, LastOfType),
-            "root" or "scope" => IsRoot,
+            "root" => IsRoot,
+            "scope" => IsScope,
             "host" => ShadowSelectors.IsHost,
             "empty" => (element, _) =>
                 element.ChildNodes.All(child => child is IComment or IText { Length: 0 }),
@@ -53,6 +54,9 @@ internal static class PseudoClasses
 
     public static bool IsRoot(IElement element, MatchScope scope) =>
         element.ParentElement is null && element.Parent is not IShadowRoot;
+
+    public static bool IsScope(IElement element, MatchScope scope) =>
+        scope.Root is { } root ? element == root : IsRoot(element, scope);
 
     /// <summary>
     /// A hyphen marks a custom element. Only a recording can say that a script has defined it.

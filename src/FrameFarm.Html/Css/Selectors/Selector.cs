@@ -66,10 +66,11 @@ internal sealed record Selector(Condition[] Conditions, Combinator Combinator, S
     /// </summary>
     public bool MayMatchHost { get; init; }
 
-    public bool Matches(IElement element, ShadowContext? shadow = null)
+    /// <param name="root">That of the <c>@scope</c> rule that it is in.</param>
+    public bool Matches(IElement element, ShadowContext? shadow = null, IElement? root = null)
     {
         Dictionary<(List<Selector>, IElement), bool>? known = null;
-        return MatchesInside(element, new MatchScope(ref known, anchor: null, shadow));
+        return MatchesInside(element, new MatchScope(ref known, anchor: null, shadow, root));
     }
 
     /// <summary>As part of the match of a selector that this one is nested in.</summary>

@@ -79,6 +79,10 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
         return hasEscape || !char.IsAsciiDigit(hash.Text[0]);
     }
 
+    private static bool NamesScope(ValueList<CssToken> tokens) =>
+        tokens.Zip(tokens.Skip(1)).Any(pair => pair.First.Is(':') && pair.Second.Is("scope"))
+        || tokens.Any(token => NamesScope(token.Children));
+
     private static (Condition Condition, int Weight)? WithClassWeight(Condition? condition) =>
         condition is null ? null : (condition, Selector.ClassWeight);
 
@@ -92,9 +96,10 @@ internal sealed class SelectorParser(SelectorReach reach, Budget budget, List<Se
     /// </summary>
     private Selector? Outer(ValueList<CssToken> tokens)
     {
-        var isRelative =
-            parents is not null
-            && (!tokens.Holds(token => token.Is('&')) || CombinatorAt(tokens, 0) is not null);
+        // Directly inside @scope, :scope does as well.
+        var namesParent =
+            tokens.Holds(token => token.Is('&')) || (parents == StyleScope.Parents && NamesScope(tokens));
+        var isRelative = parents is not null && (!namesParent || CombinatorAt(tokens, 0) is not null);
         if (!isRelative)
         {
             return Complex(tokens, left: null);

@@ -38,7 +38,8 @@ internal static class ShadowSelectors
 
     /// <summary>Whether a simple selector may be true of a host, seen from inside its tree.</summary>
     public static bool MayMatchHost(CssToken token, CssToken? next) =>
-        token.Is('&') || (token.Is(':') && next?.Name is "host" or "host-context" or "is" or "where");
+        token.Is('&')
+        || (token.Is(':') && next?.Name is "host" or "host-context" or "scope" or "is" or "where");
 
     /// <param name="slot">All that comes before <c>::slotted()</c>.</param>
     public static Selector Slotted(Selector slot, Selector compound) =>

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
@@ -25,14 +26,22 @@ internal static class AtRules
         return frames;
     }
 
-    /// <summary>
-    /// The <c>syntax</c> is not read: a registered property is mixed by what its values look like.
-    /// </summary>
-    public static RegisteredProperty Property(ValueList<CssToken> block)
+    /// <summary>Null if the rule is not valid.</summary>
+    /// <remarks>See https://drafts.css-houdini.org/css-properties-values-api/#at-property-rule.</remarks>
+    public static RegisteredProperty? Property(ValueList<CssToken> block, ValueContext context)
     {
         var descriptors = BlockParser.ReadContents(block).OfType<RawDeclaration>().ToList();
-        var isInherited = Find("inherits") is not [{ Name: "false" }];
-        return new RegisteredProperty(isInherited, Find("initial-value"));
+        var syntax = Find("syntax") is [{ Kind: CssTokenKind.String } text]
+            ? PropertySyntax.Parse(text.Text)
+            : null;
+        if (syntax is null || Find("inherits") is not [{ Name: "true" or "false" } inherits])
+        {
+            return null;
+        }
+
+        var initial = Find("initial-value") is { } written ? syntax.Compute(written, context) : null;
+        var isComplete = initial is not null || syntax == PropertySyntax.Universal;
+        return isComplete ? new RegisteredProperty(syntax, inherits.Is("true"), initial) : null;
 
         ValueList<CssToken>? Find(string name) =>
             descriptors.FindLast(descriptor => descriptor.Name == name)?.Value;

@@ -17,7 +17,9 @@ internal enum QueriedAxes : byte
     Block = 1 << 3,
 }
 
-/// <summary>One of the queries of a <c>@container</c> rule, as far as it can be read with no element.</summary>
+/// <summary>
+/// One of the queries of a <c>@container</c> rule, as far as it can be read with no element.
+/// </summary>
 /// <remarks>See https://drafts.csswg.org/css-conditional-5/#container-rule.</remarks>
 /// <param name="Name">Null if any container will do.</param>
 /// <param name="Condition">Empty if it is enough that there is a container of the name.</param>

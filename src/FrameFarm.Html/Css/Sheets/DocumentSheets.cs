@@ -79,7 +79,7 @@ internal sealed class DocumentSheets(
         [
             .. sheets.Select(sheet => (sheet.Element.LocalName, sheet.Content, sheet.Media, sheet.Rewritten)),
         ];
-        if (!_byContent.TryGetValue(content, out rules))
+        if (!_byContent.TryGetValue(content, out rules) || rules.HasImpliedScope)
         {
             if (_byContent.Count == MostKept)
             {
@@ -143,6 +143,7 @@ internal sealed class DocumentSheets(
 
     private void Read(SheetElement sheet, SheetReader reader)
     {
+        reader.Owner = sheet.Element;
         var place = new SourcePlace(SourceText.Of(sheet.Element), 0);
         if (!reader.Matches(sheet.Media, place))
         {

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
@@ -12,7 +13,12 @@ namespace FrameFarm.Html.Css.Sheets;
 internal sealed record Keyframe(ValueList<float> Offsets, DeclarationBlock Block);
 
 /// <summary>A <c>@property</c> rule.</summary>
-internal sealed record RegisteredProperty(bool IsInherited, ValueList<CssToken>? Initial);
+/// <param name="Initial">Already computed.</param>
+internal sealed record RegisteredProperty(
+    PropertySyntax Syntax,
+    bool IsInherited,
+    ValueList<CssToken>? Initial
+);
 
 /// <summary>
 /// All that the style sheets of one origin say, with the rules filed by what an element must have to match
@@ -32,6 +38,11 @@ internal sealed class RuleSet
     public Dictionary<string, List<Keyframe>> Keyframes { get; } = [];
 
     public bool HasTransitions { get; set; }
+
+    /// <summary>
+    /// A <c>@scope</c> rule has no selector for its root, so it matters where its sheet stands.
+    /// </summary>
+    public bool HasImpliedScope { get; set; }
 
     public Dictionary<string, RegisteredProperty> Registered { get; } = [];
 
@@ -83,9 +94,16 @@ internal sealed class RuleSet
         foreach (var entry in _byKey.GetValueOrDefault(key) ?? [])
         {
             budget.Check();
-            if (entry.Selector.Matches(element, shadow))
+            if (entry.Rule.Scope is null)
             {
-                matches.Add(entry);
+                if (entry.Selector.Matches(element, shadow))
+                {
+                    matches.Add(entry);
+                }
+            }
+            else if (entry.Rule.Scope.Proximity(entry.Selector, element, shadow, budget) is { } hops)
+            {
+                matches.Add(entry with { Proximity = hops });
             }
         }
     }

@@ -1,3 +1,4 @@
+using AngleSharp.Dom;
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Selectors;
 using FrameFarm.Html.Css.Syntax;
@@ -31,6 +32,9 @@ internal sealed class SheetReader(
     private readonly MediaQueries _media = new(viewport, warnings, budget);
     private readonly HashSet<string> _openFiles = [];
     private int _filesRead;
+
+    /// <summary>The <c>style</c> or <c>link</c> element whose sheet is being read, if there is one.</summary>
+    public IElement? Owner { get; set; }
 
     public bool Matches(string media, SourcePlace place) =>
         _media.Match(CssTokenizer.Read(media, budget), place);
@@ -213,6 +217,7 @@ internal sealed class SheetReader(
         var rule = new StyleRule(declarations, scope.PlaceOf(first), scope.Layer, budget)
         {
             Condition = scope.Condition,
+            Scope = scope.Scope,
         };
         foreach (var selector in scope.Selectors!)
         {
@@ -256,6 +261,13 @@ internal sealed class SheetReader(
             case ("container", { } block):
                 ReadContainerRule(rule, block, scope);
                 break;
+            case ("starting-style", { } block):
+                var starting = (scope.Condition ?? new RuleCondition()) with { IsStarting = true };
+                ReadGroup(block, scope with { Condition = starting });
+                break;
+            case ("scope", { } block):
+                ReadScopeRule(rule, block, scope);
+                break;
             case ("layer", { } block):
                 ReadGroup(block, scope with { Layer = LayerNamed(rule.Prelude, scope.Layer) });
                 break;
@@ -278,7 +290,7 @@ internal sealed class SheetReader(
                 rules.Keyframes[name.Text] = AtRules.Keyframes(block, scope.Source, budget);
                 break;
             case ("property", { } block) when rule.Prelude is [var name]:
-                rules.Registered[name.Text] = AtRules.Property(block);
+                Register(name.Text, block, place);
                 break;
             case ("import", _):
                 Warn(place, "@import is ignored here. Move it above the other rules of its sheet.");
@@ -286,6 +298,22 @@ internal sealed class SheetReader(
             case var _ when !NamePatterns.Match(IdleRules, rule.Name):
                 Warn(place, $"@{rule.Name} is not supported, and is ignored with all that is inside it.");
                 break;
+        }
+    }
+
+    private void Register(string name, ValueList<CssToken> block, SourcePlace place)
+    {
+        var context = new ValueContext(new Surroundings { Viewport = viewport }, budget);
+        if (AtRules.Property(block, context) is { } property)
+        {
+            rules.Registered[name] = property;
+        }
+        else
+        {
+            Warn(
+                place,
+                $"@property {name} is ignored. It needs a syntax in quotes, inherits, and an initial-value that fits."
+            );
         }
     }
 
@@ -311,6 +339,29 @@ internal sealed class SheetReader(
         ReadGroup(block, scope with { Condition = condition });
     }
 
+    private void ReadScopeRule(AtRule rule, ValueList<CssToken> block, RuleScope scope)
+    {
+        if (StyleScope.Read(rule.Prelude, scope.Selectors, rules.Reach, budget) is not { } inner)
+        {
+            Warn(
+                scope.PlaceOf(rule),
+                $"The scope '{rule.Prelude.Describe()}' is not valid, so its rules are ignored."
+            );
+            return;
+        }
+
+        rules.HasImpliedScope |= inner.Roots is null;
+        inner = inner with { Owner = Owner, Outer = scope.Scope };
+        ReadStatements(
+            BlockParser.ReadContents(block),
+            scope with
+            {
+                Selectors = StyleScope.Parents,
+                Scope = inner,
+            }
+        );
+    }
+
     private bool ConditionHolds(AtRule rule, SourcePlace place) =>
         rule.Name == "media"
             ? _media.Match(rule.Prelude, place)
@@ -319,9 +370,10 @@ internal sealed class SheetReader(
     /// <summary>A group that is nested in a style rule may hold declarations as well as rules.</summary>
     private void ReadGroup(ValueList<CssToken> block, RuleScope scope)
     {
-        var statements = scope.Selectors is null
-            ? BlockParser.ReadRules(block)
-            : BlockParser.ReadContents(block);
+        var statements =
+            scope.Selectors is null || scope.Selectors == StyleScope.Parents
+                ? BlockParser.ReadRules(block)
+                : BlockParser.ReadContents(block);
         ReadStatements(statements, scope);
     }
 
@@ -359,6 +411,8 @@ internal sealed class SheetReader(
     private sealed record RuleScope(SourceText Source, CascadeLayer Layer, List<Selector>? Selectors)
     {
         public RuleCondition? Condition { get; init; }
+
+        public StyleScope? Scope { get; init; }
 
         public SourcePlace PlaceOf(Statement statement) => new(Source, statement.Start);
     }

@@ -19,6 +19,8 @@ internal sealed class StyleRule(
     /// <summary>Null if the rule applies wherever its selectors match.</summary>
     public RuleCondition? Condition { get; init; }
 
+    public StyleScope? Scope { get; init; }
+
     public DeclarationBlock Block => field ??= DeclarationBlock.Of(declarations, Place.Source, budget);
 }
 
@@ -34,6 +36,9 @@ internal sealed record RuleEntry(Selector Selector, StyleRule Rule, int Order)
     /// https://www.w3.org/TR/css-cascade-5/#cascade-context
     /// </summary>
     public byte Context { get; init; }
+
+    /// <summary>For a rule in <c>@scope</c>, how far up its root is. The nearer wins.</summary>
+    public int Proximity { get; init; } = int.MaxValue;
 
     /// <summary>Context ranks above layers, and importance turns both round.</summary>
     public int Rank => (Context * RanksInContext) + Rule.Layer.Rank;

@@ -1,7 +1,6 @@
 using System.Globalization;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
-using FrameFarm.Html.Style;
 using FrameFarm.Limits;
 using SkiaSharp;
 
@@ -27,20 +26,39 @@ internal static class ColorGrammar
     public static object? ColorOrCurrent(this ValueReader reader) =>
         reader.Keyword("currentcolor") ?? (object?)reader.Color()?.ToSkia();
 
+    /// <summary>As <see cref="ColorOrCurrent"/>, but a <see cref="ModernColor"/> is kept as it is.</summary>
+    public static object? ComputedColor(this ValueReader reader) =>
+        reader.Keyword("currentcolor") ?? reader.AbsoluteColor();
+
+    /// <summary>
+    /// An <see cref="SKColor"/> or a <see cref="ModernColor"/>, even for <c>currentcolor</c>.
+    /// </summary>
+    public static object? AbsoluteColor(this ValueReader reader) =>
+        reader.Color() is { } color ? ModernColor.Computed(color) : null;
+
     /// <summary>Null if the text is not a colour.</summary>
-    public static SKColor? Parse(string text, Budget budget)
+    public static SKColor? Parse(string text, Budget budget) => ParseExact(text, budget)?.ToSkia();
+
+    /// <inheritdoc cref="Parse"/>
+    public static CssColor? ParseExact(string text, Budget budget)
     {
         var reader = ValueReader.Alone(CssTokenizer.Read(text, budget), budget);
         var color = reader.Color();
-        return reader.AtEnd ? color?.ToSkia() : null;
+        return reader.AtEnd ? color : null;
     }
+
+    public static string NameOf(ColorSpace space) => Spaces.NameOf(space)!;
 
     public static CssColor? Color(this ValueReader reader)
     {
+        if (reader.Take("currentcolor"))
+        {
+            return reader.Context.Surroundings.Color;
+        }
+
         var plain = reader.Next switch
         {
             { Kind: CssTokenKind.Hash } hash => FromHex(hash.Text),
-            { Kind: CssTokenKind.Ident, Name: "currentcolor" } => reader.Context.Surroundings.Color,
             { Kind: CssTokenKind.Ident } word => NamedColors.Find(word.Name, reader.Context),
             _ => null,
         };
@@ -73,6 +91,35 @@ internal static class ColorGrammar
         }
 
         return $"rgba({color.Red}, {color.Green}, {color.Blue}, {Tokens.Format(alpha)})";
+    }
+
+    /// <summary>A colour that is not a legacy one is written in its own space, and is not clipped.</summary>
+    public static string ToCss(CssColor color)
+    {
+        if (color.IsLegacy)
+        {
+            return ToCss(color.ToSkia());
+        }
+
+        // These two have no form that is not a legacy one.
+        var (space, channels, alpha, _) = color.Space is ColorSpace.Hsl or ColorSpace.Hwb
+            ? color.To(ColorSpace.Srgb)
+            : color;
+        var opening = space is >= ColorSpace.Lab and <= ColorSpace.Oklch
+            ? $"{NameOf(space)}("
+            : $"color({NameOf(space)} ";
+        var opacity = alpha == 1 ? "" : $" / {Number(alpha)}";
+        return $"{opening}{Channel(0)} {Channel(1)} {Channel(2)}{opacity})";
+
+        string Channel(int index) =>
+            Number(
+                index == CssColor.HueIndex(space)
+                    ? ColorConversion.NormalHue(channels[index])
+                    : channels[index]
+            );
+
+        static string Number(double number) =>
+            double.IsNaN(number) ? "none" : Tokens.Format(CssQuantity.Finite(number));
     }
 
     private static object? SpaceAndHue(ValueReader reader)

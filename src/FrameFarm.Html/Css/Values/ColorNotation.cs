@@ -1,5 +1,5 @@
 using FrameFarm.Html.Collections;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
 
 namespace FrameFarm.Html.Css.Values;

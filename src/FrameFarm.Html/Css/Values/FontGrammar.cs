@@ -60,9 +60,9 @@ internal static class FontGrammar
             return reader.Context.Surroundings.ParentFontSize.Times(factor);
         }
 
-        if (Sizes.Read(reader) is { } named)
+        if (Sizes.Read(reader) is FontSize named)
         {
-            return named;
+            return named.Times(reader.Context.Zoom);
         }
 
         return reader.FontRelative(min: 0) is { } pixels ? new FontSize(pixels, pixels) : null;

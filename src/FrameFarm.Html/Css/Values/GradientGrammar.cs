@@ -1,5 +1,5 @@
 using FrameFarm.Html.Collections;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Css.Values;
@@ -43,18 +43,8 @@ internal static class GradientGrammar
         // Legacy colours keep blending in sRGB: https://drafts.csswg.org/css-color-4/#interpolation-space
         var space = method?.Space ?? (areLegacy ? ColorSpace.Srgb : ColorSpace.Oklab);
         var hue = method?.Hue ?? HueDirection.Shorter;
-        return gradient with { Stops = stops, Space = BlendSpaceFor(space, reader), Hue = hue };
+        return gradient with { Stops = stops, Space = space, NamesSpace = method is not null, Hue = hue };
     }
-
-    private static BlendSpace BlendSpaceFor(ColorSpace space, ValueReader reader) =>
-        space switch
-        {
-            <= ColorSpace.Oklch => (BlendSpace)space,
-
-            // XYZ is only a matrix away from linear sRGB, so the two blend alike.
-            ColorSpace.XyzD50 or ColorSpace.XyzD65 => BlendSpace.SrgbLinear,
-            _ => reader.Unsupported("blending in a wide-gamut space", BlendSpace.Srgb),
-        };
 
     /// <summary>
     /// The prefixed form names the side it starts from, and measures angles anticlockwise from the right.
@@ -171,7 +161,8 @@ internal static class GradientGrammar
             }
 
             areLegacy &= color?.IsLegacy != false;
-            stops.Add(new(color?.ToSkia(), position ?? Length.Auto));
+            var modern = color is { } exact ? ModernColor.Of(exact) : null;
+            stops.Add(new(color?.ToSkia(), position ?? Length.Auto) { Modern = modern });
 
             // A colour with two positions is two stops.
             if (color is not null && StopPosition(reader, isAngular) is { } second)

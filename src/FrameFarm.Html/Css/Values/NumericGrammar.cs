@@ -50,9 +50,9 @@ internal static class NumericGrammar
     public static float? LineWidth(this ValueReader reader) =>
         reader.Keyword("thin", "medium", "thick") switch
         {
-            "thin" => 1,
-            "medium" => 3,
-            "thick" => 5,
+            "thin" => reader.Context.Zoom,
+            "medium" => 3 * reader.Context.Zoom,
+            "thick" => 5 * reader.Context.Zoom,
             _ => reader.Pixels(min: 0),
         };
 
@@ -61,8 +61,7 @@ internal static class NumericGrammar
     /// font makes a value one that each element must read again.
     /// </summary>
     public static float? FontRelative(this ValueReader reader, float min = Any) =>
-        reader.Pixels(min)
-        ?? reader.Scalar(Dimension.Length, CssQuantity.Pixels(reader.Context.Surroundings.Font.Size), min);
+        reader.Pixels(min) ?? reader.Scalar(Dimension.Length, Units.Find("em", reader.Context), min);
 
     public static Length? LengthOrPercent(this ValueReader reader, float min = Any) =>
         reader.Read(Dimension.Length, CssQuantity.WholeBasis, min)?.ToLength();

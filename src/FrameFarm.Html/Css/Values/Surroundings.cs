@@ -1,3 +1,4 @@
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
@@ -28,7 +29,13 @@ internal sealed class Surroundings
 
     public LineHeight LineHeight { get; set; }
 
-    public SKColor Color { get; set; } = SKColors.Black;
+    public CssColor Color { get; set; } = SKColors.Black;
+
+    /// <summary>The <c>zoom</c> that the font and the line height have multiplied in.</summary>
+    public float Zoom { get; set; } = 1;
+
+    /// <summary>The same for the root's.</summary>
+    public float RootZoom { get; set; } = 1;
 
     public FontSize ParentFontSize { get; set; } = FontSize.Medium;
 

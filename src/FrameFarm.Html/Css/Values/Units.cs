@@ -20,39 +20,13 @@ internal static class Units
     private const double PicasPerInch = 6;
 
     /// <summary>One of the unit, or null if there is no such unit.</summary>
-    public static CssQuantity? Find(string unit, ValueContext context) =>
-        unit switch
-        {
-            "px" => CssQuantity.Pixels(1),
-            "in" => CssQuantity.Pixels(PixelsPerInch),
-            "cm" => CssQuantity.Pixels(PixelsPerInch / CentimetersPerInch),
-            "mm" => CssQuantity.Pixels(PixelsPerInch / MillimetersPerInch),
-            "q" => CssQuantity.Pixels(PixelsPerInch / QuarterMillimetersPerInch),
-            "pt" => CssQuantity.Pixels(PixelsPerInch / PointsPerInch),
-            "pc" => CssQuantity.Pixels(PixelsPerInch / PicasPerInch),
-            "deg" => new CssQuantity(Dimension.Angle, 1),
-            "grad" => new CssQuantity(Dimension.Angle, 360 / 400.0),
-            "rad" => new CssQuantity(Dimension.Angle, 180 / Math.PI),
-            "turn" => new CssQuantity(Dimension.Angle, 360),
-            "s" => new CssQuantity(Dimension.Time, 1),
-            "ms" => new CssQuantity(Dimension.Time, 0.001),
-            "dppx" or "x" => new CssQuantity(Dimension.Resolution, 1),
-            "dpi" => new CssQuantity(Dimension.Resolution, 1 / PixelsPerInch),
-            "dpcm" => new CssQuantity(Dimension.Resolution, CentimetersPerInch / PixelsPerInch),
-            "fr" => new CssQuantity(Dimension.Flex, 1),
-            "em" or "ex" or "ch" or "ic" or "cap" or "lh" => OfOwnFont(unit, context.Surroundings),
-            "rem" or "rex" or "rch" or "ric" or "rcap" or "rlh" => OfRootFont(
-                unit[1..],
-                context.Surroundings
-            ),
-            "_average" or "_widest" => CssQuantity.Pixels(CharacterWidth(unit, context.Surroundings)),
-            ['v', .. var axis] => OfViewport(axis, context.Surroundings),
-
-            // A frame has no toolbars that come and go, so the dynamic, small and large viewports are one.
-            ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context.Surroundings),
-            ['c', 'q', .. var axis] => OfContainer(axis, context.Surroundings),
-            _ => null,
-        };
+    public static CssQuantity? Find(string unit, ValueContext context)
+    {
+        var one = BeforeZoom(unit, context);
+        return context.Zoom != 1 && one is { Dimension: Dimension.Length } length
+            ? length.Times(context.Zoom)
+            : one;
+    }
 
     /// <summary>For a value that is kept as text: writes the lengths in some units as pixels.</summary>
     public static ValueList<CssToken> ToPixels(
@@ -85,13 +59,53 @@ internal static class Units
     public static bool IsOfContainer(CssToken token) =>
         token is { Kind: CssTokenKind.Dimension, Name: ['c', 'q', ..] };
 
+    private static CssQuantity? BeforeZoom(string unit, ValueContext context) =>
+        unit switch
+        {
+            "px" => CssQuantity.Pixels(1),
+            "in" => CssQuantity.Pixels(PixelsPerInch),
+            "cm" => CssQuantity.Pixels(PixelsPerInch / CentimetersPerInch),
+            "mm" => CssQuantity.Pixels(PixelsPerInch / MillimetersPerInch),
+            "q" => CssQuantity.Pixels(PixelsPerInch / QuarterMillimetersPerInch),
+            "pt" => CssQuantity.Pixels(PixelsPerInch / PointsPerInch),
+            "pc" => CssQuantity.Pixels(PixelsPerInch / PicasPerInch),
+            "deg" => new CssQuantity(Dimension.Angle, 1),
+            "grad" => new CssQuantity(Dimension.Angle, 360 / 400.0),
+            "rad" => new CssQuantity(Dimension.Angle, 180 / Math.PI),
+            "turn" => new CssQuantity(Dimension.Angle, 360),
+            "s" => new CssQuantity(Dimension.Time, 1),
+            "ms" => new CssQuantity(Dimension.Time, 0.001),
+            "dppx" or "x" => new CssQuantity(Dimension.Resolution, 1),
+            "dpi" => new CssQuantity(Dimension.Resolution, 1 / PixelsPerInch),
+            "dpcm" => new CssQuantity(Dimension.Resolution, CentimetersPerInch / PixelsPerInch),
+            "fr" => new CssQuantity(Dimension.Flex, 1),
+            "em" or "ex" or "ch" or "ic" or "cap" or "lh" => OfOwnFont(unit, context.Surroundings),
+            "rem" or "rex" or "rch" or "ric" or "rcap" or "rlh" => OfRootFont(
+                unit[1..],
+                context.Surroundings
+            ),
+            "_average" or "_widest" => CssQuantity.Pixels(
+                CharacterWidth(unit, context.Surroundings) / context.Surroundings.Zoom
+            ),
+            ['v', .. var axis] => OfViewport(axis, context.Surroundings),
+
+            // A frame has no toolbars that come and go, so the dynamic, small and large viewports are one.
+            ['d' or 's' or 'l', 'v', .. var axis] => OfViewport(axis, context.Surroundings),
+            ['c', 'q', .. var axis] => OfContainer(axis, context.Surroundings),
+            _ => null,
+        };
+
     private static CssQuantity OfOwnFont(string unit, Surroundings surroundings) =>
-        CssQuantity.Pixels(OfFont(unit, surroundings, surroundings.Font, surroundings.LineHeight));
+        CssQuantity.Pixels(
+            OfFont(unit, surroundings, surroundings.Font, surroundings.LineHeight) / surroundings.Zoom
+        );
 
     private static CssQuantity OfRootFont(string unit, Surroundings surroundings)
     {
         var root = surroundings.Root;
-        return CssQuantity.Pixels(OfFont(unit, surroundings, root.Font, root.Text.LineHeight));
+        return CssQuantity.Pixels(
+            OfFont(unit, surroundings, root.Font, root.Text.LineHeight) / surroundings.RootZoom
+        );
     }
 
     /// <summary>https://drafts.csswg.org/css-values-4/#font-relative-lengths</summary>

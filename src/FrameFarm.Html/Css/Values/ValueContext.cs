@@ -1,3 +1,4 @@
+using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Limits;
 
@@ -7,6 +8,9 @@ namespace FrameFarm.Html.Css.Values;
 internal sealed class ValueContext(Surroundings surroundings, Budget budget)
 {
     public LimitSet Limits => budget.Limits;
+
+    /// <summary>What <c>zoom</c> multiplies every length by.</summary>
+    public float Zoom { get; set; } = 1;
 
     public SourcePlace Place { get; set; } = SourcePlace.None;
 
@@ -25,4 +29,6 @@ internal sealed class ValueContext(Surroundings surroundings, Budget budget)
             return surroundings;
         }
     }
+
+    public ValueList<CssToken> Tokenize(string css) => CssTokenizer.Read(css, budget);
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
@@ -22,7 +23,8 @@ internal static class ImageWriter
             ConicGradient conic => ("conic", Words(Start(conic), At(conic.Center))),
             _ => ("", ""),
         };
-        var space = gradient.Space == BlendSpace.Srgb ? "" : $"in {ValueWriter.Write(gradient.Space)}";
+        var usual = gradient.Stops.All(stop => stop.Modern is null) ? ColorSpace.Srgb : ColorSpace.Oklab;
+        var space = gradient.Space == usual ? "" : $"in {ColorGrammar.NameOf(gradient.Space)}";
         var hue = gradient.Hue == HueDirection.Shorter ? "" : $"{ValueWriter.Write(gradient.Hue)} hue";
         var preface = Words(geometry, space, hue);
         var arguments = gradient.Stops.Select(Stop).Prepend(preface).Where(argument => argument.Length > 0);
@@ -59,7 +61,7 @@ internal static class ImageWriter
 
     private static string Stop(GradientStop stop) =>
         Words(
-            stop.Color is { } color ? ColorGrammar.ToCss(color) : "",
+            stop.Exact is { } color ? ColorGrammar.ToCss(color) : "",
             stop.Position.IsAuto ? "" : ValueWriter.Write(stop.Position)
         );
 }

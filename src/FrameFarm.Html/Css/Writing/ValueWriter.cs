@@ -1,5 +1,6 @@
 using System.Text;
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
@@ -17,6 +18,7 @@ internal static class ValueWriter
             float number => Tokens.Format(number),
             int number => Tokens.Format(number),
             SKColor color => ColorGrammar.ToCss(color),
+            ModernColor color => ColorGrammar.ToCss(color.Exact),
             Length length => Write(length),
             LengthPair pair => $"{Write(pair.X)} {Write(pair.Y)}",
             FontSize size => Pixels(size.Pixels),

@@ -1,5 +1,5 @@
 using FrameFarm.Html.Collections;
-using FrameFarm.Html.Css.Colors;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Style;
 using SkiaSharp;
 
@@ -18,6 +18,11 @@ internal sealed class ColorRamp
     /// </summary>
     private const double LeastShare = 1e-4;
 
+    /// <summary>
+    /// Where a blend leaves sRGB its clipped colours turn sharply, so a piece may be halved.
+    /// </summary>
+    private const int MostHalvings = 4;
+
     private readonly List<(float Place, SKColor Color)> _stops = [];
 
     /// <param name="length">That of the gradient line, in pixels.</param>
@@ -28,11 +33,11 @@ internal sealed class ColorRamp
         _stops.Add((places[0], stops[0].Color.GetValueOrDefault()));
         for (var i = 1; i < stops.Count; i++)
         {
-            if (stops[i].Color is { } color)
+            if (stops[i].Color is not null)
             {
                 // A stop without a colour is a hint, which says where its neighbours are mixed half and half.
                 float? hint = stops[i - 1].Color is null ? places[i - 1] : null;
-                Blend(gradient, places[i], color, hint);
+                Blend(gradient, stops[hint is null ? i - 1 : i - 2], stops[i], places[i], hint);
             }
         }
     }
@@ -109,11 +114,13 @@ internal sealed class ColorRamp
     }
 
     /// <summary>Adds a stop, after any others that Skia needs in order to reach it as CSS would.</summary>
-    private void Blend(Gradient gradient, float end, SKColor to, float? hint)
+    private void Blend(Gradient gradient, GradientStop first, GradientStop last, float end, float? hint)
     {
         var (start, from) = _stops[^1];
+        var to = last.Color!.Value;
+        var areLegacy = first.Modern is null && last.Modern is null;
         var middle = hint is { } place && end > start ? (place - start) / (end - start) : 0.5f;
-        var isEvenSrgb = middle == 0.5f && gradient.Space == BlendSpace.Srgb;
+        var isEvenSrgb = middle == 0.5f && gradient.Space == ColorSpace.Srgb && areLegacy;
         if (middle is <= 0 or >= 1)
         {
             // A hint on one of its stops makes a sharp step there.
@@ -127,35 +134,42 @@ internal sealed class ColorRamp
         }
         else if (end > start && (!isEvenSrgb || from.Alpha != to.Alpha))
         {
-            AddCurve(gradient, end, to, middle);
+            var curve = new Curve(gradient, first.Exact!.Value, last.Exact!.Value, start, end, middle);
+            AddCurve(curve, halvings: areLegacy ? 0 : MostHalvings);
         }
 
         _stops.Add((end, to));
     }
 
-    /// <summary>
-    /// Follows a blend that is not straight in sRGB, from the last stop on:
-    /// https://www.w3.org/TR/css-images-3/#coloring-gradient-line
-    /// </summary>
-    /// <param name="middle">The share of the way at which the colours are mixed half and half.</param>
-    private void AddCurve(Gradient gradient, float end, SKColor to, float middle)
+    private void AddCurve(Curve curve, int halvings)
     {
-        var (start, from) = _stops[^1];
-        var power = Math.Log(0.5) / Math.Log(middle);
-        for (var piece = 0; piece <= Pieces; piece++)
+        _stops.Add(curve.At(0));
+        for (var piece = 0; piece < Pieces; piece++)
         {
-            // A hint near the start makes a steep curve there, so the pieces are even in colour, not in
-            // length.
-            var step = (double)piece / Pieces;
-            var along = power < 1 ? Math.Pow(step, 1 / power) : step;
-            var share = power < 1 ? step : Math.Pow(step, power);
-            share = Math.Clamp(share, LeastShare, 1 - LeastShare);
-
-            var color = CssColor.Mix(from, to, share, gradient.Space, gradient.Hue);
-            var place = Math.Clamp(float.Lerp(start, end, (float)along), start, end);
-            _stops.Add((place, color));
+            AddPiece(curve, (double)piece / Pieces, (double)(piece + 1) / Pieces, halvings);
         }
     }
+
+    /// <summary>Goes on from the last stop, which is where the curve is at the first of two steps.</summary>
+    private void AddPiece(Curve curve, double first, double last, int halvings)
+    {
+        var end = curve.At(last);
+        var middle = (first + last) / 2;
+        if (halvings == 0 || IsHalfway(curve.At(middle).Color, _stops[^1].Color, end.Color))
+        {
+            _stops.Add(end);
+            return;
+        }
+
+        AddPiece(curve, first, middle, halvings - 1);
+        AddPiece(curve, middle, last, halvings - 1);
+    }
+
+    /// <summary>To within one level.</summary>
+    private static bool IsHalfway(SKColor color, SKColor from, SKColor to) =>
+        Math.Abs(from.Red + to.Red - (2 * color.Red)) <= 2
+        && Math.Abs(from.Green + to.Green - (2 * color.Green)) <= 2
+        && Math.Abs(from.Blue + to.Blue - (2 * color.Blue)) <= 2;
 
     private SKColor At(float place)
     {
@@ -173,6 +187,36 @@ internal sealed class ColorRamp
         var before = _stops[next - 1];
         var after = _stops[next];
         var share = (place - before.Place) / (after.Place - before.Place);
-        return CssColor.Mix(before.Color, after.Color, share, BlendSpace.Srgb, HueDirection.Shorter);
+        return CssColor.Mix(before.Color, after.Color, share).ToSkia();
+    }
+
+    /// <summary>
+    /// A blend that is not straight in sRGB: https://www.w3.org/TR/css-images-3/#coloring-gradient-line
+    /// </summary>
+    /// <param name="Middle">The share of the way at which the colours are mixed half and half.</param>
+    private sealed record Curve(
+        Gradient Gradient,
+        CssColor From,
+        CssColor To,
+        float Start,
+        float End,
+        float Middle
+    )
+    {
+        /// <param name="step">From 0 to 1.</param>
+        public (float Place, SKColor Color) At(double step)
+        {
+            // A hint near the start makes a steep curve there, so the steps are even in colour, not in
+            // length.
+            var power = Math.Log(0.5) / Math.Log(Middle);
+            var along = power < 1 ? Math.Pow(step, 1 / power) : step;
+            var share = power < 1 ? step : Math.Pow(step, power);
+            share = Math.Clamp(share, LeastShare, 1 - LeastShare);
+
+            // Chromium follows a hint in sRGB, unless a space is named.
+            var space = Middle == 0.5f || Gradient.NamesSpace ? Gradient.Space : ColorSpace.Srgb;
+            var color = CssColor.Mix(From, To, share, space, Gradient.Hue).ToSkia();
+            return (Math.Clamp(float.Lerp(Start, End, (float)along), Start, End), color);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Documents;
 using SkiaSharp;
 
@@ -9,37 +10,23 @@ internal abstract record CssImage;
 
 /// <param name="Url">Already resolved by <see cref="Resources.Resolve"/>.</param>
 /// <param name="Place">Where it is written, for the message if it is missing.</param>
-internal sealed record UrlImage(string Url, string Place) : CssImage;
-
-/// <summary>
-/// The space in which a gradient blends its stops: sRGB if all are legacy colours and none is named, else
-/// Oklab.
-/// </summary>
-internal enum BlendSpace : byte
+internal sealed record UrlImage(string Url, string Place) : CssImage
 {
-    Srgb,
-    SrgbLinear,
-    Hsl,
-    Hwb,
-    Lab,
-    Lch,
-    Oklab,
-    Oklch,
-}
-
-internal enum HueDirection : byte
-{
-    Shorter,
-    Longer,
-    Increasing,
-    Decreasing,
+    /// <summary>What the element's <c>zoom</c> multiplies the natural size by.</summary>
+    public float Zoom { get; init; } = 1;
 }
 
 /// <param name="Color">Null for a transition hint. <c>currentcolor</c> is already resolved.</param>
 /// <param name="Position">
 /// Auto if not given. An angle of a conic gradient is a percentage of the turn.
 /// </param>
-internal readonly record struct GradientStop(SKColor? Color, Length Position);
+internal readonly record struct GradientStop(SKColor? Color, Length Position)
+{
+    /// <summary>The colour before it was clipped, unless it is a legacy one.</summary>
+    public ModernColor? Modern { get; init; }
+
+    public CssColor? Exact => Modern?.Exact ?? Color;
+}
 
 internal abstract record Gradient : CssImage
 {
@@ -47,7 +34,13 @@ internal abstract record Gradient : CssImage
 
     public bool Repeats { get; init; }
 
-    public BlendSpace Space { get; init; }
+    /// <summary>
+    /// What its stops blend in: sRGB if all are legacy colours and none is named, else Oklab.
+    /// </summary>
+    public ColorSpace Space { get; init; }
+
+    /// <summary>The space is written, as in <c>in oklab</c>.</summary>
+    public bool NamesSpace { get; init; }
 
     public HueDirection Hue { get; init; }
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Colors;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Style;
@@ -11,7 +12,21 @@ internal readonly record struct Shadow(
     float Spread,
     SKColor? Color,
     bool Inset = false
-);
+)
+{
+    /// <summary>The colour before it was clipped, unless it is a legacy one.</summary>
+    public ModernColor? Modern { get; init; }
+
+    public CssColor? Exact => Modern?.Exact ?? Color;
+
+    /// <param name="color">Null for <c>currentcolor</c>.</param>
+    public Shadow WithColor(CssColor? color) =>
+        this with
+        {
+            Color = color?.ToSkia(),
+            Modern = color is { } exact ? ModernColor.Of(exact) : null,
+        };
+}
 
 internal enum FilterKind : byte
 {

@@ -48,6 +48,13 @@ internal static class AnimationProperties
         new ValueKind(reader => reader.String() ?? reader.CustomIdent()).Listed()
     );
 
+    /// <summary>The shorthand neither sets nor resets it.</summary>
+    public static readonly Longhand Composition = Group.Add(
+        "animation-composition",
+        "replace",
+        Choice(typeof(Composition), "replace add accumulate").Listed()
+    );
+
     public static readonly Longhand TransitionDuration = Group.Add("transition-duration", "0s", Span);
     public static readonly Longhand TransitionEasing = Group.Add("transition-timing-function", "ease", Curve);
     public static readonly Longhand TransitionDelay = Group.Add("transition-delay", "0s", Wait);

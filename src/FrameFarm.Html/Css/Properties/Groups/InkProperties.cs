@@ -1,4 +1,5 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Css.Writing;
 using FrameFarm.Html.Style;
@@ -27,13 +28,13 @@ internal static class InkProperties
     public static readonly Longhand Color = Group.Add(
         "color",
         "rgb(0, 0, 0)",
-        new(reader => reader.Color()?.ToSkia())
+        new(reader => reader.AbsoluteColor())
     );
 
     public static readonly Longhand Accent = Group.Add(
         "accent-color",
         "auto",
-        new(reader => reader.Keyword("auto") ?? (object?)reader.Color()?.ToSkia())
+        new(reader => reader.Keyword("auto") ?? reader.AbsoluteColor())
     );
 
     public static readonly Longhand Visibility = Group.Add(
@@ -103,6 +104,10 @@ internal static class InkProperties
 
     public static SKColor ColorOf(PropertyValues values) =>
         values.Get(Color, IsDark(values) ? SKColors.White : SKColors.Black);
+
+    /// <summary>What <c>currentcolor</c> is, before it is clipped.</summary>
+    public static CssColor ExactColorOf(PropertyValues values) =>
+        (values[Color] as ModernColor)?.Exact ?? ColorOf(values);
 
     public static InkStyle Assemble(PropertyValues values) =>
         new()

@@ -1,9 +1,7 @@
-using FrameFarm.Html.Style;
 using SkiaSharp;
 
-namespace FrameFarm.Html.Css.Colors;
+namespace FrameFarm.Html.Colors;
 
-/// <summary>Begins with the members of <see cref="BlendSpace"/>, in their order.</summary>
 internal enum ColorSpace : byte
 {
     Srgb,
@@ -22,6 +20,14 @@ internal enum ColorSpace : byte
     XyzD65,
 }
 
+internal enum HueDirection : byte
+{
+    Shorter,
+    Longer,
+    Increasing,
+    Decreasing,
+}
+
 /// <summary>
 /// A colour at full precision, in the space that it was written in. RGB runs from 0 to 1, hues are in
 /// degrees, and the other channels are the numbers of the space's CSS function. NaN is a missing channel.
@@ -36,6 +42,8 @@ internal readonly record struct CssColor(
     bool IsLegacy = false
 )
 {
+    public static implicit operator CssColor(SKColor color) => From(color);
+
     public static CssColor From(SKColor color) =>
         new(
             ColorSpace.Srgb,
@@ -45,10 +53,23 @@ internal readonly record struct CssColor(
         );
 
     /// <summary>
-    /// The colour <paramref name="share"/> of the way between two others, as a gradient blends them.
+    /// As an animation blends: two legacy colours in sRGB, and any others in Oklab.
     /// </summary>
-    public static SKColor Mix(SKColor from, SKColor to, double share, BlendSpace space, HueDirection hue) =>
-        Mix(From(from), From(to), share, (ColorSpace)space, hue).ToSkia();
+    /// <remarks>https://drafts.csswg.org/css-color-4/#interpolation-space</remarks>
+    public static CssColor Mix(CssColor from, CssColor to, double share)
+    {
+        var mixed = Mix(from, to, share, SpaceBetween(from, to), HueDirection.Shorter);
+        return mixed with { Alpha = Math.Clamp(mixed.Alpha, 0, 1), IsLegacy = from.IsLegacy && to.IsLegacy };
+    }
+
+    /// <summary>Adds the premultiplied channels, as <c>animation-composition</c> does.</summary>
+    public static CssColor Add(CssColor first, CssColor second)
+    {
+        var middle = Mix(first, second, share: 0.5);
+        var alpha = Math.Min(middle.Alpha * 2, 1);
+        var gain = alpha == 0 ? 0 : middle.Alpha * 2 / alpha;
+        return middle with { Channels = middle.Channels.Map(channel => channel * gain), Alpha = alpha };
+    }
 
     /// <summary>
     /// Blends with premultiplied alpha. A channel that one colour lacks is taken from the other.
@@ -109,6 +130,9 @@ internal readonly record struct CssColor(
 
     /// <summary>The channels, with zero for any that is missing.</summary>
     public Channels Known() => Channels.Map(channel => Or(channel, 0));
+
+    private static ColorSpace SpaceBetween(CssColor from, CssColor to) =>
+        from.IsLegacy && to.IsLegacy ? ColorSpace.Srgb : ColorSpace.Oklab;
 
     private static byte ToByte(double share)
     {

@@ -1,4 +1,4 @@
-namespace FrameFarm.Html.Css.Colors;
+namespace FrameFarm.Html.Colors;
 
 /// <summary>
 /// How an RGB space encodes linear light: in a straight line up to a knee, and by a power after it. A

@@ -1,4 +1,4 @@
-namespace FrameFarm.Html.Css.Colors;
+namespace FrameFarm.Html.Colors;
 
 /// <summary>A 3 by 3 matrix between two colour spaces, given by rows, and its inverse.</summary>
 /// <remarks>

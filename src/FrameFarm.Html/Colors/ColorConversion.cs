@@ -1,6 +1,6 @@
-using static FrameFarm.Html.Css.Colors.ConversionMatrix;
+using static FrameFarm.Html.Colors.ConversionMatrix;
 
-namespace FrameFarm.Html.Css.Colors;
+namespace FrameFarm.Html.Colors;
 
 /// <summary>Converts between the spaces of CSS Color Level 4, by way of sRGB or XYZ.</summary>
 /// <remarks>https://drafts.csswg.org/css-color-4/#color-conversion</remarks>
