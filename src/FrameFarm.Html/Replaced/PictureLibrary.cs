@@ -48,7 +48,9 @@ internal sealed class PictureLibrary(
     /// <summary>
     /// What a replaced element shows now, or null if that is nothing. Cheap enough to ask for every frame.
     /// </summary>
-    public Picture? For(StyledElement styled)
+    public Picture? For(StyledElement styled) => ZoomedPicture.Of(BeforeZoom(styled), styled.Zoom);
+
+    private Picture? BeforeZoom(StyledElement styled)
     {
         var element = styled.Element;
         switch (element.LocalName)
@@ -76,7 +78,8 @@ internal sealed class PictureLibrary(
 
     /// <summary>The frame of an image that an element shows now, as its background for instance.</summary>
     /// <param name="owner">Null for the page itself.</param>
-    public Picture? Shown(UrlImage image, IElement? owner) => Clock.FrameOf(Load(image), owner);
+    public Picture? Shown(UrlImage image, IElement? owner) =>
+        ZoomedPicture.Of(Clock.FrameOf(Load(image), owner), image.Zoom);
 
     /// <summary>Moves animated images on, and tells whether the page must be painted again.</summary>
     /// <param name="ageOf">For how long the images of an element have been playing.</param>
@@ -110,7 +113,14 @@ internal sealed class PictureLibrary(
     public IEnumerable<(IElement Element, SKRect Bounds, SKMatrix Matrix)> InnerBoxes(
         StyledElement svg,
         SKSize contentSize
-    ) => Svg.ReadInline(svg).InnerBoxes(contentSize);
+    ) =>
+        from inner in Svg.ReadInline(svg)
+            .InnerBoxes(new SKSize(contentSize.Width / svg.Zoom, contentSize.Height / svg.Zoom))
+        select (
+            inner.Element,
+            inner.Bounds,
+            inner.Matrix.PostConcat(SKMatrix.CreateScale(svg.Zoom, svg.Zoom))
+        );
 
     /// <summary>
     /// A box's content, seen through the SVG elements that its <c>filter</c> and <c>clip-path</c> point to.
