@@ -117,6 +117,9 @@ internal sealed partial class ChildProcess : IDisposable
             : string.Join("; ", _log.Distinct().TakeLast(ReasonLines));
     }
 
+    /// <summary>For a thread that feeds the program while another reads its output.</summary>
+    public void EndInput() => Pipes.Close(_process.StandardInput.BaseStream);
+
     public void Kill() => _process.Kill();
 
     public void Dispose()
