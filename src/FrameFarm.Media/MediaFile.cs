@@ -38,7 +38,7 @@ internal sealed class MediaFile
         if (streams.Contains("audio"))
         {
             var stream = streams["audio"].First();
-            Sound = new SoundTrack(stream, report.PacketsOf(stream), Video?.Origin);
+            Sound = new SoundTrack(stream, report.PacketsOf(stream), Video?.Origin, report.Format);
         }
     }
 
