@@ -1,5 +1,4 @@
 using FrameFarm.Html.Drawings;
-using FrameFarm.Html.Geometry;
 using FrameFarm.Limits;
 using SkiaSharp;
 

@@ -26,7 +26,7 @@ internal static class ContainProperties
         ("paint", Containment.Paint)
     );
 
-    private static readonly ValueKind StandIn = new(ReadStandIn, WriteStandIn);
+    private static readonly ValueKind StandIn = new(reader => ReadStandIn(reader), WriteStandIn);
 
     public static readonly Longhand Contain = Group.Add("contain", "none", new(ReadKinds, WriteKinds));
     public static readonly Longhand Visibility = Group.Add(
@@ -116,7 +116,7 @@ internal static class ContainProperties
             ?? EffectWriter.Words(Array.ConvertAll(each, kind => Kinds.NameOf(kind) ?? ""));
     }
 
-    private static object? ReadStandIn(ValueReader reader)
+    private static IntrinsicSize? ReadStandIn(ValueReader reader)
     {
         var remembers = reader.Take("auto");
         if (reader.Take("none"))
