@@ -46,9 +46,9 @@ internal static class EffectMixer
             mixer.Number(a.Y, b.Y),
             mixer.Positive(a.Blur, b.Blur),
             mixer.Number(a.Spread, b.Spread),
-            mixer.Color(a.Color, b.Color),
+            Color: null,
             a.Inset
-        );
+        ).WithColor(mixer.Color(a.Exact, b.Exact));
     }
 
     private static Filter? Filter(Filter? from, Filter? to, Mixer mixer)

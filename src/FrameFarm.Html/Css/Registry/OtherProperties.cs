@@ -24,7 +24,7 @@ internal static class OtherProperties
 
     /// <summary>They would change the picture, unless set to a value that does nothing.</summary>
     public const string Unsupported = """
-        animation-composition animation-timeline animation-trigger* baseline-source border-shape
+        animation-timeline animation-trigger* baseline-source border-shape
         color-interpolation column-break-after column-break-before column-height column-rule-break
         column-rule-inset* column-rule-visibility* column-wrap corner-* empty-cells flex-line-count
         font-language-override font-palette font-size-adjust font-variant-alternates font-variant-emoji
@@ -32,7 +32,7 @@ internal static class OtherProperties
         overflow-clip-margin perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-*
         rule* text-autospace text-box text-box-trim text-combine* text-emphasis text-emphasis-style text-fit
         text-justify text-orientation text-security text-spacing-trim text-underline-position
-        transform-origin-* zoom
+        transform-origin-*
         """;
 
     /// <summary>The values that leave most of the unsupported properties doing nothing.</summary>

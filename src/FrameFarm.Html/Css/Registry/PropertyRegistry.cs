@@ -109,6 +109,7 @@ internal static class PropertyRegistry
             BoxProperties.InsetGroup,
             ContainProperties.Group,
             ContainerProperties.Group,
+            ZoomProperties.Group,
             AlignProperties.Group,
             FlexProperties.Group,
             GridProperties.Group,

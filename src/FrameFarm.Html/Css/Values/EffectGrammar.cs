@@ -1,6 +1,6 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Style;
-using SkiaSharp;
 
 namespace FrameFarm.Html.Css.Values;
 
@@ -120,7 +120,7 @@ internal static class EffectGrammar
     {
         var isInset = false;
         TakeInset();
-        var color = reader.ColorOrCurrent();
+        var color = reader.ComputedColor();
         TakeInset();
         if (reader.Pixels() is not { } x || reader.Pixels() is not { } y)
         {
@@ -130,9 +130,11 @@ internal static class EffectGrammar
         var blur = reader.Pixels(min: 0);
         var spread = ofBox && blur is not null ? reader.Pixels() : null;
         TakeInset();
-        color ??= reader.ColorOrCurrent();
+        color ??= reader.ComputedColor();
         TakeInset();
-        return new Shadow(x, y, blur ?? 0, spread ?? 0, color as SKColor?, isInset);
+        return new Shadow(x, y, blur ?? 0, spread ?? 0, Color: null, isInset).WithColor(
+            ModernColor.In(color)
+        );
 
         void TakeInset() => isInset = isInset || (ofBox && reader.Take("inset"));
     }

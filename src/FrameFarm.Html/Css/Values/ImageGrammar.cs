@@ -51,7 +51,10 @@ internal static class ImageGrammar
         }
 
         var place = reader.Context.Place;
-        return new UrlImage(Resources.Resolve(place.Source.Folder, url), place.ToString());
+        return new UrlImage(Resources.Resolve(place.Source.Folder, url), place.ToString())
+        {
+            Zoom = reader.Context.Zoom,
+        };
     }
 
     private static object? Generated(string name, ValueReader reader)

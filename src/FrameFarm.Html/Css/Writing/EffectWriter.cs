@@ -36,7 +36,7 @@ internal static class EffectWriter
 
     private static string Shadow(Shadow shadow) =>
         Words(
-            shadow.Color is { } color ? ColorGrammar.ToCss(color) : "currentcolor",
+            shadow.Exact is { } color ? ColorGrammar.ToCss(color) : "currentcolor",
             Pixels(shadow.X),
             Pixels(shadow.Y),
             Pixels(shadow.Blur)

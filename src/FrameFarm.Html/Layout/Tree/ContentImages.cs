@@ -1,3 +1,4 @@
+using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Replaced;
 using FrameFarm.Html.Style;
@@ -41,11 +42,8 @@ internal static class ContentImages
     public static NaturalSize SizeOf(CssImage image, PictureLibrary pictures) =>
         image switch
         {
-            UrlImage url when pictures.Load(url) is { } picture => new NaturalSize(
-                picture.Width,
-                picture.Height,
-                picture.Ratio
-            ),
+            UrlImage url when ZoomedPicture.Of(pictures.Load(url), url.Zoom) is { } picture =>
+                new NaturalSize(picture.Width, picture.Height, picture.Ratio),
             UrlImage => new NaturalSize(0, 0, null),
             _ => default,
         };

@@ -81,7 +81,10 @@ internal sealed class NinePieces
         PictureLibrary pictures
     )
     {
-        var picture = image.Source is UrlImage url ? pictures.Shown(url, frame.Owner) : null;
+        // The slices are in the image's own pixels, whatever the zoom.
+        var picture = image.Source is UrlImage url
+            ? pictures.Shown(url with { Zoom = 1 }, frame.Owner)
+            : null;
         return new NinePieces(image, picture, frame, style.Ink.IsPixelated).Paint();
     }
 

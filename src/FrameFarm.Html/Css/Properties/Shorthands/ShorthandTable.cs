@@ -71,6 +71,7 @@ internal static class ShorthandTable
         {
             var longhands = AnimationProperties.Group.Longhands.Where(each =>
                 each.Name.StartsWith(motion, StringComparison.Ordinal)
+                && each != AnimationProperties.Composition
             );
             define(motion, Names(longhands), ListOfAnyOrder, JoinWhatIsSet);
         }
