@@ -1,4 +1,3 @@
-using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Elements;
 using SkiaSharp;
