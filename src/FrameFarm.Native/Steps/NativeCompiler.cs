@@ -217,7 +217,9 @@ internal sealed class NativeCompiler
         return top;
     }
 
-    /// <summary>Whether it is one of several scenes, with something to show and no word of its time.</summary>
+    /// <summary>
+    /// Whether it is one of several scenes, with something to show and no word of its time.
+    /// </summary>
     private bool IsUntimedSlide(SceneSource source, IElement element) =>
         _file.Required("scenes").Items.Count > 1
         && source["html"] is not null

@@ -28,7 +28,7 @@ internal sealed partial class SegmentReader(StepReader steps, TopScene top, doub
         foreach (var (name, properties) in segments.Fields)
         {
             var selector = _evaluator.Text(properties.Derive(name));
-            var elements = steps.FindMovable(selector, properties);
+            var elements = steps.Targets.FindMovable(selector, properties);
             if (elements.Count == 0)
             {
                 throw properties.ErrorAtName(

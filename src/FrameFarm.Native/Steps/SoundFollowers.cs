@@ -7,7 +7,9 @@ namespace FrameFarm.Native.Steps;
 /// <summary>A tween whose end is an expression that follows a sound.</summary>
 /// <param name="Tween">Its place is that expression.</param>
 /// <param name="Outlasts">Its element is on the stage, and so stays when the scene has gone.</param>
-/// <param name="IsAtStart">It starts with its element's scene, which may show before that as it comes in.</param>
+/// <param name="IsAtStart">
+/// It starts with its element's scene, which may show before that as it comes in.
+/// </param>
 internal sealed record SoundFollower(
     string Property,
     Tween Tween,

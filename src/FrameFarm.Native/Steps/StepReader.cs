@@ -47,6 +47,8 @@ internal sealed class StepReader(
 
     public StoryBuilder Story => compiler.Story;
 
+    public StepTargets Targets => field ??= new(compiler, root, isNested: depth > 0, Names);
+
     private AudioTracks Tracks => compiler.Compilation.Media.Soundtrack.Tracks;
 
     /// <summary>
@@ -93,35 +95,6 @@ internal sealed class StepReader(
     }
 
     /// <summary>
-    /// An object by its name, or else what matches in the scene and on the stage. A nested scene looks in
-    /// itself first.
-    /// </summary>
-    public IReadOnlyList<IElement> Find(string selector, Datum place)
-    {
-        if ((Names.GetValueOrDefault(selector) ?? compiler.Stage.Find(selector)) is { } named)
-        {
-            return named;
-        }
-
-        var own = Story.Index.Find(root, selector, place);
-        if (depth > 0 && own.Count > 0)
-        {
-            return own;
-        }
-
-        var shared = Story.Index.Find(compiler.Stage.Element, selector, place);
-        return [.. shared.Union(own)];
-    }
-
-    /// <summary>As <see cref="Find"/>, or else what stands for the tracks with that id.</summary>
-    public IReadOnlyList<IElement> FindMovable(string selector, Datum place) =>
-        Tracks.Find(selector, root) is { Count: > 0 } tracks && Find(selector, place).Count == 0
-            ? tracks
-            : Find(selector, place);
-
-    public IReadOnlyList<IElement> SelectMovable(Datum step) => Select(step, "selector", FindMovable);
-
-    /// <summary>
     /// A scene's own elements may show before it starts, as it slides in, so what they start from holds from
     /// the very first.
     /// </summary>
@@ -135,57 +108,28 @@ internal sealed class StepReader(
 
         if (holds)
         {
-            tween = tween with { HoldsFrom = isTrack || IsShared(element) ? origin : 0 };
+            tween = tween with { HoldsFrom = isTrack || Targets.IsShared(element) ? origin : 0 };
         }
 
         var add = Intercept ?? compiler.Tweens.Add;
         add(element, property, tween);
     }
 
-    /// <summary>A transition's steps have no place in time while they are read, so they cannot.</summary>
+    /// <summary>
+    /// Whether a value is to be worked out at every instant. In a transition it cannot be, as its steps have
+    /// no place in time while they are read.
+    /// </summary>
     public bool FollowsSound(Datum? value) =>
         Intercept is null && compiler.Compilation.Media.Functions.AreCalledBy(value);
 
     /// <summary>Adds a tween whose end <see cref="FollowsSound"/>.</summary>
     public void AddFollower(IElement element, string property, Tween tween)
     {
-        var isAtStart = tween.Start == top.Start && !IsShared(element);
+        var isAtStart = tween.Start == top.Start && !Targets.IsShared(element);
         compiler.Followers.Add(
-            new SoundFollower(property, tween, top, Outlasts: IsShared(element), isAtStart),
+            new SoundFollower(property, tween, top, Outlasts: Targets.IsShared(element), isAtStart),
             settled => Add(element, property, settled, holds: true)
         );
-    }
-
-    private bool IsShared(IElement element) =>
-        compiler.Stage.Element.Contains(element) && !root.Contains(element);
-
-    private IReadOnlyList<IElement> Select(Datum step, string field = "selector") =>
-        Select(step, field, Find);
-
-    /// <summary>What a step's selector names: with none, the scene itself.</summary>
-    private IReadOnlyList<IElement> Select(
-        Datum step,
-        string field,
-        Func<string, Datum, IReadOnlyList<IElement>> find
-    )
-    {
-        if (!step.Fields.ContainsKey(field))
-        {
-            return [root];
-        }
-
-        var selector = step.Required(field);
-        var found = Story
-            .Evaluator.Settle(selector)
-            .OneOrMany.SelectMany(one => find(one.Text, one))
-            .Distinct()
-            .ToList();
-        if (found.Count == 0)
-        {
-            Story.Document.Warn(selector, "Nothing in the scene or on the stage matches this selector.");
-        }
-
-        return found;
     }
 
     /// <summary>Until when a scene's <c>duration</c> makes it last, even if its steps end sooner.</summary>
@@ -310,9 +254,14 @@ internal sealed class StepReader(
 
     private double Act(Datum step, double start)
     {
-        var act = new ClassSwitch(Select(step), Story.Evaluator.Text(step.Required("act")), start, step);
+        var act = new ClassSwitch(
+            Targets.Select(step),
+            Story.Evaluator.Text(step.Required("act")),
+            start,
+            step
+        );
         double? duration = step["duration"] is { } given ? Times.Length(given, Story) : null;
-        var awaited = step.Fields.ContainsKey("endSelector") ? Select(step, "endSelector") : null;
+        var awaited = step.Fields.ContainsKey("endSelector") ? Targets.Select(step, "endSelector") : null;
         return compiler.Acts.Add(act, duration, awaited);
     }
 
@@ -321,7 +270,7 @@ internal sealed class StepReader(
     /// </summary>
     private double Guest(Datum step, double next)
     {
-        var site = new StepSite(top.Scene, origin, next, selector => Find(selector.Text, selector));
+        var site = new StepSite(top.Scene, origin, next, selector => Targets.Find(selector.Text, selector));
         if (compiler.GuestSteps.Compile(Repeater.Without(step), site) is not { } end)
         {
             return next;
@@ -369,7 +318,7 @@ internal sealed class StepReader(
             return null;
         }
 
-        if (Select(scene, "renderTo") is [var first, ..])
+        if (Targets.Select(scene, "renderTo") is [var first, ..])
         {
             return first;
         }

@@ -36,7 +36,7 @@ internal static class TweenReader
         var yoyo = story.Evaluator.Settle(step["yoyo"])?.Flag ?? false;
         var from = Properties(step, "from", story);
         var to = Properties(step, isSet ? "set" : "to", story);
-        var elements = steps.SelectMovable(step);
+        var elements = steps.Targets.SelectMovable(step);
         var end = start + (duration * plays) + (Math.Abs(stagger) * Math.Max(0, elements.Count - 1));
         step.Check(story.Limits, Limit.FrameCount, end * story.Evaluator.Fps);
         story.Evaluator.Scope.Set("elCount", elements.Count);
