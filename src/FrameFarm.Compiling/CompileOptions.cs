@@ -46,7 +46,9 @@ internal sealed record CompileOptions
 
     public PageOpener? OpenPage { get; init; }
 
-    /// <summary>The film behind the story, whose sound is part of the mix. Only the loader gives it.</summary>
+    /// <summary>
+    /// The film behind the story, whose sound is part of the mix. Only the loader gives it.
+    /// </summary>
     public MediaFile? BackgroundMovie { get; init; }
 
     /// <summary>
@@ -55,7 +57,7 @@ internal sealed record CompileOptions
     public IResourceSource? SoundTables { get; init; }
 
     /// <summary>
-    /// Whether <c>duration: media</c> counts an encoder's padding, as it does in the bundles of version 0.1.0.
+    /// Whether <c>duration: media</c> counts an encoder's padding, as in the bundles of version 0.1.0.
     /// </summary>
     public bool CountsPadding { get; init; }
 

@@ -23,7 +23,9 @@ internal sealed record Duck(IReadOnlyList<string> Under, Datum Place)
     /// <summary>The others count as heard while their level is over this.</summary>
     public double Threshold { get; private init; } = -40;
 
-    /// <summary>What an element calls a setting, as in <c>duckAmount</c> for <c>data-duck-amount</c>.</summary>
+    /// <summary>
+    /// What an element calls a setting, as in <c>duckAmount</c> for <c>data-duck-amount</c>.
+    /// </summary>
     public static string FieldOf(string setting) => $"duck{char.ToUpperInvariant(setting[0])}{setting[1..]}";
 
     /// <summary>Null for a track that does not duck.</summary>

@@ -4,7 +4,9 @@ using FrameFarm.Playback.Elements;
 
 namespace FrameFarm.Compiling.Tracks;
 
-/// <summary>Warns of animations and attributes that look as if they changed a sound or a clip, and do not.</summary>
+/// <summary>
+/// Warns of animations and attributes that look as if they changed a sound or a clip, and do not.
+/// </summary>
 internal static class IdleMediaSettings
 {
     /// <summary>These are read once, when the story is loaded, or are no attributes in HTML at all.</summary>

@@ -102,7 +102,9 @@ internal sealed class MediaTrack
 
     public bool IsClip { get; }
 
-    /// <summary>What steps move to change its volume or its pan: its own element, or one that stands for it.</summary>
+    /// <summary>
+    /// What steps move to change its volume or its pan: its own element, or one that stands for it.
+    /// </summary>
     public IElement? Element { get; init; }
 
     public TrackMixing Mixing { get; }

@@ -1,6 +1,8 @@
+using FrameFarm.Animation;
 using FrameFarm.Bundles;
 using FrameFarm.Media.Metering;
 using FrameFarm.Media.Sounds;
+using FrameFarm.Playback.Clips;
 using FrameFarm.Playback.Documents;
 using static System.FormattableString;
 
@@ -31,7 +33,9 @@ internal sealed class Mixdown(StoryDocument document)
             document.Budget
         );
 
-    /// <summary>What a sound is multiplied by, for its own loudness or to keep its surround in range.</summary>
+    /// <summary>
+    /// What a sound is multiplied by, for its own loudness or to keep its surround in range.
+    /// </summary>
     public double GainOf(HeardSound heard)
     {
         var target = heard.Track?.Mixing.Loudness;
@@ -72,9 +76,8 @@ internal sealed class Mixdown(StoryDocument document)
             {
                 document.Warn(
                     duck.Place,
-                    Invariant(
-                        $"The other sound never rises over {duck.Threshold} dB, so this one is not lowered. "
-                    ) + "Give a lower \"threshold\"."
+                    $"{NamesOf(others)} never rises over {JsNumber.Format(duck.Threshold)} dB, so nothing is lowered. "
+                        + "Give a lower \"threshold\"."
                 );
             }
         }
@@ -89,11 +92,13 @@ internal sealed class Mixdown(StoryDocument document)
         );
     }
 
-    /// <summary>Gives some sounds the gain that brings the whole story to its <see cref="Loudness"/>.</summary>
+    /// <summary>
+    /// Gives some sounds the gain that brings the whole story to its <see cref="Loudness"/>.
+    /// </summary>
     public List<HeardSound> Mastered(List<HeardSound> sounds, List<HeardSound> whole, double wholeSeconds)
     {
         var meter = MeterOf(whole.Select(heard => Master(heard, 1)), wholeSeconds);
-        var gain = whole.Count > 0 ? GainTo(Loudness!, meter, isLimited: true) : 1;
+        var gain = whole.Count > 0 ? GainTo(Loudness!, whole, meter, isLimited: true) : 1;
         return sounds.ConvertAll(heard => Master(heard, gain));
 
         static HeardSound Master(HeardSound heard, double gain) =>
@@ -101,6 +106,15 @@ internal sealed class Mixdown(StoryDocument document)
             {
                 Sound = heard.Sound.Times(gain) with { Ceiling = CeilingWithTarget },
             };
+    }
+
+    /// <summary>The start of a sentence about some sounds.</summary>
+    private static string NamesOf(List<HeardSound> sounds)
+    {
+        var files = sounds.Select(heard => heard.Track?.Source.Text).OfType<string>().Distinct().ToList();
+        return files.Count == 0
+            ? "The sound"
+            : $"The sound of {string.Join(", ", files.Select(ClipLibrary.NameOf))}";
     }
 
     private static bool Lowers(HeardSound other, Duck duck) =>
@@ -132,9 +146,16 @@ internal sealed class Mixdown(StoryDocument document)
     private double FoldGainOf(HeardSound heard) =>
         Limiter.GainFor(MeterOfOne(heard, Math.Min(heard.Sound.Volume, 1)).Peak(), ceiling: 1);
 
-    /// <summary>The target holds at a volume of 1. The limiter counts only if nothing else moves the gain.</summary>
+    /// <summary>
+    /// The target holds at a volume of 1. The limiter counts only if nothing else moves the gain.
+    /// </summary>
     private double LoudnessGainOf(HeardSound heard, LoudnessTarget target) =>
-        GainTo(target, MeterOfOne(heard, volume: 1), isLimited: Loudness is null && heard.Sound.Volume == 1);
+        GainTo(
+            target,
+            [heard],
+            MeterOfOne(heard, volume: 1),
+            isLimited: Loudness is null && heard.Sound.Volume == 1
+        );
 
     private MixMeter MeterOfOne(HeardSound heard, double volume)
     {
@@ -143,11 +164,11 @@ internal sealed class Mixdown(StoryDocument document)
         return MeterOf([heard with { Sound = alone }], length);
     }
 
-    private double GainTo(LoudnessTarget target, MixMeter meter, bool isLimited)
+    private double GainTo(LoudnessTarget target, List<HeardSound> sounds, MixMeter meter, bool isLimited)
     {
         if (meter.GainTo(target.Lufs, isLimited) is not var (gain, reached))
         {
-            document.Warn(target.Place, "The sound is silent, so it cannot be given a loudness.");
+            document.Warn(target.Place, $"{NamesOf(sounds)} is silent, so it cannot be given a loudness.");
             return 1;
         }
 

@@ -13,7 +13,9 @@ namespace FrameFarm.Compiling.Tracks;
 /// The functions with which expressions follow a sound. The loader measures each sound that they name, and
 /// the bundle keeps the tables, so a renderer decodes nothing for them.
 /// </summary>
-/// <param name="kept">A renderer's files, with the tables that the loader has made. Null for the loader.</param>
+/// <param name="kept">
+/// A renderer's files, with the tables that the loader has made. Null for the loader.
+/// </param>
 internal sealed partial class SoundFunctions(StoryBuilder story, Soundtrack soundtrack, IResourceSource? kept)
 {
     private const int MostBars = 1024;

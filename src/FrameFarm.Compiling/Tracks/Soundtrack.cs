@@ -4,6 +4,7 @@ using FrameFarm.Bundles;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Media;
 using FrameFarm.Media.Metering;
+using FrameFarm.Playback.Clips;
 using FrameFarm.Playback.Playing;
 using FrameFarm.Playback.Timelines;
 
@@ -30,7 +31,9 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
     /// <summary>All that is heard, at its times in the output. Only the loader needs it.</summary>
     public IReadOnlyList<HeardSound> Sounds => field ??= Mix();
 
-    /// <summary>Whether <see cref="Sounds"/> is being worked out, so that nothing can depend on it yet.</summary>
+    /// <summary>
+    /// Whether <see cref="Sounds"/> is being worked out, so that nothing can depend on it yet.
+    /// </summary>
     public bool IsMixing { get; private set; }
 
     private double Fps => story.Evaluator.Fps;
@@ -38,7 +41,9 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
     private IEnumerable<MediaTrack> AllTracks =>
         Tracks.All.Select(entry => entry.Track).Concat(_elements.Select(entry => entry.Track));
 
-    /// <param name="seeks">The animation of its <c>currentTime</c>, if that takes the place of playing.</param>
+    /// <param name="seeks">
+    /// The animation of its <c>currentTime</c>, if that takes the place of playing.
+    /// </param>
     public void AddElement(IElement element, MediaTrack track, Channel? seeks) =>
         _elements.Add((element, track, seeks));
 
@@ -49,15 +54,18 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
     /// <param name="whole">The route through all scenes, over which loudness is measured.</param>
     public void Follow(Route route, Route whole) => (_route, _whole) = (route, whole);
 
-    /// <summary>Warns if a name stands only for what is silent, and gives a complaint if it is unknown.</summary>
+    /// <summary>
+    /// Warns if a name stands only for what is silent, and gives a complaint if it is unknown.
+    /// </summary>
     public string? CheckName(string name)
     {
         var named = AllTracks.Where(track => track.IsCalled(name)).ToList();
         if (named.Count > 0 && named.TrueForAll(track => track.IsSilent))
         {
+            var file = ClipLibrary.NameOf(named[0].Source.Text);
             story.Document.Warn(
                 named[0].Source,
-                $"This is muted or has no sound, so nothing can follow \"{name}\"."
+                $"{file} is muted or has no sound, so nothing can follow it."
             );
         }
 
@@ -162,7 +170,9 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
         return runs.Select(sound => sound with { Volume = track.Until(0).Volume });
     }
 
-    /// <summary>Gives a sound on the timeline its own gain, its animations and its scene's cross-fades.</summary>
+    /// <summary>
+    /// Gives a sound on the timeline its own gain, its animations and its scene's cross-fades.
+    /// </summary>
     private HeardSound Shaped(HeardSound heard, IElement? home)
     {
         var sound = LoopSeam.Closed(heard.File, heard.Sound, story.Document.Budget);

@@ -16,7 +16,9 @@ internal static class LoopSeam
     /// <summary>In samples, how much of each end is listened to.</summary>
     private const int EndLength = SoundMixer.Rate / 10;
 
-    /// <summary>An encoder smears sound into its padding, but with less than this share of the peak.</summary>
+    /// <summary>
+    /// An encoder smears sound into its padding, but with less than this share of the peak.
+    /// </summary>
     private const float Smear = 0.1f;
 
     /// <summary>The sound with both trimmed off. Any that has no such gap stays as it is.</summary>

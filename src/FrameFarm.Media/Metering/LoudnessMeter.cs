@@ -57,7 +57,9 @@ internal sealed class LoudnessMeter
 
     private static double LoudnessOf(double power) => Offset + Decibels.OfPower(power);
 
-    /// <summary>The standard has no loudness for a sound that is shorter than a block, so that is one.</summary>
+    /// <summary>
+    /// The standard has no loudness for a sound that is shorter than a block, so that is one.
+    /// </summary>
     private IEnumerable<double> BlockPowers()
     {
         if (_hops.Count < HopsPerBlock)

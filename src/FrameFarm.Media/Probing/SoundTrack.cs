@@ -4,12 +4,14 @@ using System.Text.Json;
 namespace FrameFarm.Media.Probing;
 
 /// <summary>
-/// The first sound stream of a file. A lossy encoder puts a lead-in before the sound and pads its last packet,
-/// and each container has its own way to say so. The times here leave both out.
+/// The first sound stream of a file. A lossy encoder puts a lead-in before the sound and pads its last
+/// packet, and each container has its own way to say so. The times here leave both out.
 /// </summary>
 internal sealed class SoundTrack
 {
-    /// <summary>In seconds. An end that a header gives is believed only this near to the last packet's.</summary>
+    /// <summary>
+    /// In seconds. An end that a header gives is believed only this near to the last packet's.
+    /// </summary>
     private const double LongestPadding = 0.2;
 
     /// <summary>In seconds. An edit list may count in 600ths, so an end this near is the same end.</summary>
@@ -58,7 +60,9 @@ internal sealed class SoundTrack
     /// <summary>In seconds.</summary>
     public double Duration { get; }
 
-    /// <summary>The length with the padding, by which version 0.1.0 timed the scenes in its bundles.</summary>
+    /// <summary>
+    /// The length with the padding, by which version 0.1.0 timed the scenes in its bundles.
+    /// </summary>
     public double PaddedDuration { get; }
 
     /// <summary>The file does not say where the encoder's lead-in ends, as raw AAC cannot.</summary>
@@ -94,7 +98,9 @@ internal sealed class SoundTrack
             _ => start,
         };
 
-    /// <summary>A rounded end is taken at its earliest, lest a whole second seem to need one frame more.</summary>
+    /// <summary>
+    /// A rounded end is taken at its earliest, lest a whole second seem to need one frame more.
+    /// </summary>
     private double MarkedPadding(IEnumerable<JsonElement> packets)
     {
         var samples = packets.Sum(packet => SideData(packet, "discard_padding"));

@@ -122,7 +122,7 @@ internal sealed class SoundDecoder : IDisposable
         var trim = $"atrim=start_sample={first - Samples(skipped)}";
         if (_sound.TrimEnd is { } end)
         {
-            // Silence also fills a trimmed part that runs past the file's end, so that a loop keeps its length.
+            // Silence also fills a trimmed part that runs past the file's end, so a loop keeps its length.
             return $"apad,{trim}:end_sample={Samples(end - skipped)}";
         }
 

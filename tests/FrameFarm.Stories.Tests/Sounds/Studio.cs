@@ -14,7 +14,9 @@ public sealed partial class Studio : IAsyncLifetime
     /// <summary>The pitch of music.wav, which lasts 6 s with peaks of 0.4.</summary>
     public const int Music = 200;
 
-    /// <summary>The pitch of voice.wav and of talk.mov, which last 4 s and speak only in the second second.</summary>
+    /// <summary>
+    /// The pitch of voice.wav and of talk.mov, which last 4 s and speak only in the second second.
+    /// </summary>
     public const int Voice = 3000;
 
     private readonly TempFolder _folder = new();
@@ -59,7 +61,7 @@ public sealed partial class Studio : IAsyncLifetime
         return new([.. blocks.SelectMany(block => MemoryMarshal.Cast<byte, float>(block.Span).ToArray())]);
     }
 
-    /// <summary>What ffmpeg's own meter reads of a story's sound once it is AAC: LUFS, and the true peak in dB.</summary>
+    /// <summary>What ffmpeg's meter reads of a story's sound as AAC: LUFS, and the true peak in dB.</summary>
     internal async Task<(double Loudness, double Peak)> MeterAsync(string yaml)
     {
         var story = Load(yaml);
