@@ -43,11 +43,12 @@ internal static class BrowserFonts
         if (bundle is not null)
         {
             var record = RecordIn(bundle);
-            return WriteSettings(folder, Unpack(bundle, record, folder), record.Fallbacks);
+            List<string> families = [.. record.Faces.Select(face => face.Family)];
+            return WriteSettings(folder, Unpack(bundle, record, folder), families, record.Fallbacks);
         }
 
         return await InstalledFonts.ListAsync() is { } installed
-            ? WriteSettings(folder, PlacesOf(installed), installed.Families)
+            ? WriteSettings(folder, PlacesOf(installed), installed.Families, installed.Families)
             : null;
     }
 
@@ -101,11 +102,12 @@ internal static class BrowserFonts
     private static string WriteSettings(
         BrowserFolder folder,
         List<XElement> places,
+        IReadOnlyList<string> families,
         IEnumerable<string> fallbacks
     )
     {
-        var settings = new XElement("fontconfig", places, Aliases.Select(Alias));
-        settings.Add(HanLanguages.Select(FormsFor), Fallbacks(fallbacks), Smoothing());
+        var settings = new XElement("fontconfig", places, Aliases.Select(Alias), StandIns(families));
+        settings.Add(HanLanguages.Select(FormsFor), Fallbacks(families, fallbacks), Smoothing());
         try
         {
             var path = folder.PathOf("fonts.conf");
@@ -128,12 +130,27 @@ internal static class BrowserFonts
             AddFamilies([face.Family])
         );
 
-    private static XElement Alias(string name) =>
+    /// <summary>The browser asks for each generic family by its usual font, which may not be there.</summary>
+    private static IEnumerable<XElement> StandIns(IReadOnlyList<string> families)
+    {
+        foreach (var generic in (string[])["serif", "sans-serif", "monospace"])
+        {
+            var choices = FamilyNames.Choices(FamilyNames.Parse(generic));
+            if (choices.FirstOrDefault(families.Contains) is { } found && found != choices[0])
+            {
+                yield return Alias(choices[0], found);
+            }
+        }
+    }
+
+    private static XElement Alias(string name) => Alias(name, FamilyNames.Installed(FamilyNames.Parse(name)));
+
+    private static XElement Alias(string name, string? family) =>
         new(
             "alias",
             new XAttribute("binding", "same"),
             new XElement("family", name),
-            new XElement("prefer", new XElement("family", FamilyNames.Installed(FamilyNames.Parse(name))))
+            new XElement("prefer", new XElement("family", family))
         );
 
     private static XElement FormsFor(string language) =>
@@ -144,10 +161,11 @@ internal static class BrowserFonts
         );
 
     /// <summary>The first of these is also the system's own font.</summary>
-    private static XElement Fallbacks(IEnumerable<string> others)
+    private static XElement Fallbacks(IReadOnlyList<string> families, IEnumerable<string> others)
     {
-        var families = FamilyNames.Fallbacks(new FallbackRequest(Ideograph)).Union(others);
-        return Match("pattern", AddFamilies(families));
+        var system = FamilyNames.Choices(FamilyNames.Parse("system-ui")).Where(families.Contains).Take(1);
+        var usual = FamilyNames.Fallbacks(new FallbackRequest(Ideograph));
+        return Match("pattern", AddFamilies(system.Union(usual).Union(others)));
     }
 
     private static XElement Smoothing() =>

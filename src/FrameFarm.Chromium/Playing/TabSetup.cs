@@ -1,3 +1,4 @@
+using FrameFarm.Chromium.Browsers;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
 
@@ -57,7 +58,7 @@ internal static class TabSetup
     {
         return new
         {
-            standard = FamilyNames.Default,
+            standard = Installed("serif"),
             serif = Installed("serif"),
             sansSerif = Installed("sans-serif"),
             @fixed = Installed("monospace"),
@@ -65,6 +66,13 @@ internal static class TabSetup
             fantasy = Installed("fantasy"),
         };
 
-        static string? Installed(string name) => FamilyNames.Installed(new FontFamily(name, IsGeneric: true));
+        // A browser with private fonts is told of their stand-ins. Any other has those of this machine.
+        static string Installed(string name)
+        {
+            var choices = FamilyNames.Choices(new FontFamily(name, IsGeneric: true));
+            return BrowserFonts.CanBePrivate
+                ? choices[0]
+                : MachineFonts.FirstInstalled(choices) ?? choices[0];
+        }
     }
 }

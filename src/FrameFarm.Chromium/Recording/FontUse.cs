@@ -56,11 +56,11 @@ internal sealed record FontUse(string Families, float Weight, float Stretch = 10
         var traits = new FontTraits(Weight, Stretch, IsItalic);
         var named = Families
             .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-            .Select(name => FamilyNames.Installed(FamilyNames.Parse(name)))
-            .OfType<string>();
+            .Append("serif")
+            .Select(name => FamilyNames.Choices(FamilyNames.Parse(name)));
         var faces = named
-            .Append(FamilyNames.Default)
-            .Select(family => machine.Find(family, traits))
+            .Select(choices => choices.Select(family => machine.Find(family, traits)))
+            .Select(files => files.FirstOrDefault(file => file is not null))
             .OfType<FontFile>()
             .Select(Typeface.Open)
             .ToList();

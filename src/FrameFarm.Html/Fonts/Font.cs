@@ -84,6 +84,8 @@ internal sealed class Font : IHasIdentity
 
     public FontMetrics Metrics { get; }
 
+    public float CapHeight => Skia.Metrics.CapHeight is > 0 and var height ? height : Metrics.Ascent;
+
     /// <summary>The glyphs bring their own colours, as emoji do.</summary>
     public bool IsColor => Key.Typeface.IsColor;
 

@@ -13,6 +13,10 @@ internal sealed record FontRecord(List<RecordedFace> Faces, List<string> Fallbac
 {
     /// <summary>The name under which the record itself is kept. No path can be mistaken for it.</summary>
     public const string Name = "font:index";
+
+    /// <summary>The name under which the hyphenation patterns of a language are kept.</summary>
+    public static string HyphenationName(string language) =>
+        $"font:hyphenation {language.ToLowerInvariant()}";
 }
 
 [JsonSourceGenerationOptions(

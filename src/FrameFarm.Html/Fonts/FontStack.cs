@@ -24,27 +24,37 @@ internal sealed class FontStack
         _source = source;
         _maker = maker;
         var traits = new FontTraits(style.Weight, style.Stretch, style.Slant != FontSlant.Normal);
-        foreach (var family in style.Families)
+        var systemStack = FamilyNames.StartOfSystemStack(style.Families.Span);
+        var wantedCount = 0;
+        for (var i = 0; i < style.Families.Count; i++)
         {
+            var family = style.Families[i];
             if (!family.IsGeneric && webFonts.Match(family.Name, traits) is [_, ..] rules)
             {
                 _named.AddRange(rules.Select(rule => WebFont(family.Name, rule, webFonts)));
             }
-            else if (FamilyNames.Installed(family) is { } name)
+            else
             {
-                AddInstalled(name, traits);
+                AddInstalled(FamilyNames.Choices(family), traits);
             }
+
+            wantedCount = i < systemStack ? _named.Count : wantedCount;
         }
 
-        AddInstalled(FamilyNames.Default, traits);
+        AddInstalled(FamilyNames.Choices(new FontFamily("serif", IsGeneric: true)), traits);
 
         // The "first available font" must cover the space:
         // https://drafts.csswg.org/css-fonts-4/#first-available-font
         var first = _named.Find(named => named.Covers(' ') && named.Font is not null);
         Primary = first?.Font ?? Fallback('a', isEmoji: false) ?? maker.Make(Typeface.Empty, style);
-        PrimaryFamily = first?.Family ?? Primary.Key.Typeface.Skia.FamilyName;
-        var passedOver = _named.TakeWhile(named => named != first);
-        MissingFamilies = [.. passedOver.Where(named => named.Covers(' ')).Select(named => named.Family)];
+        PrimaryFamily = first is { IsWebFont: true } ? first.Family : Primary.Key.Typeface.Skia.FamilyName;
+        var passedOver = _named
+            .Take(first is null ? _named.Count : wantedCount)
+            .TakeWhile(named => named != first);
+        MissingFamilies =
+        [
+            .. passedOver.Where(named => named.Covers(' ')).Select(named => named.Family).Distinct(),
+        ];
     }
 
     public FontStyle Style { get; }
@@ -107,12 +117,18 @@ internal sealed class FontStack
     private NamedFont WebFont(string family, FontFaceRule rule, WebFonts webFonts) =>
         new(family, () => Make(webFonts.Load(rule), rule), rule);
 
-    private void AddInstalled(string family, FontTraits traits)
+    private void AddInstalled(string[] choices, FontTraits traits)
     {
-        if (!_named.Exists(named => named.Family == family))
+        if (
+            choices is not [var family, ..]
+            || (choices is [_] && _named.Exists(named => named.Family == family))
+        )
         {
-            _named.Add(new NamedFont(family, () => Make(_source.Find(family, traits))));
+            return;
         }
+
+        var files = choices.Select(choice => _source.Find(choice, traits));
+        _named.Add(new NamedFont(family, () => Make(files.FirstOrDefault(file => file is not null))));
     }
 
     private Font? Make(FontFile? file) => file is null ? null : Make(Typeface.Open(file), null);

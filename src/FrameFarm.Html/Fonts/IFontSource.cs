@@ -9,7 +9,11 @@ internal readonly record struct FontTraits(float Weight, float Stretch, bool IsI
 
 /// <summary>One face of a font file.</summary>
 /// <param name="Index">Which face, if the file is a collection.</param>
-internal sealed record FontFile(ReadOnlyMemory<byte> Data, int Index = 0);
+internal sealed record FontFile(ReadOnlyMemory<byte> Data, int Index = 0)
+{
+    /// <summary>The page names it by a URL, so a browser would check its tables first.</summary>
+    public bool IsFromUrl { get; init; }
+}
 
 /// <summary>A character that none of the fonts named for it has.</summary>
 /// <param name="Language">Chooses between Chinese, Japanese and Korean forms.</param>
@@ -29,4 +33,7 @@ internal interface IFontSource
 
     /// <summary>A face that has the character, or null if none does.</summary>
     FontFile? FindFallback(FallbackRequest request);
+
+    /// <summary>The file of hyphenation patterns for a language tag, or null if there is none.</summary>
+    ReadOnlyMemory<byte>? FindHyphenation(string language);
 }

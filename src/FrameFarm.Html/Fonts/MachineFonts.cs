@@ -16,6 +16,17 @@ internal sealed class MachineFonts : IFontSource
     /// </summary>
     public Func<string, FontTraits, InstalledFace?> Nearest { get; init; } = InstalledFace.Nearest;
 
+    /// <summary>The folders that have hyphenation patterns, in the order in which they are searched.</summary>
+    public IReadOnlyList<string>? PatternFolders { get; init; }
+
+    /// <summary>The first of these families, or of their twins, that this machine has.</summary>
+    public static string? FirstInstalled(IEnumerable<string> families) =>
+        families
+            .SelectMany(family => (string?[])[family, FamilyNames.Twin(family)])
+            .FirstOrDefault(name =>
+                name is not null && InstalledFace.Nearest(name, FontTraits.Regular) is not null
+            );
+
     public FontFile? Find(string family, FontTraits traits)
     {
         if ((Nearest(family, traits) ?? NearestTwin(family, traits)) is not { } face)
@@ -47,6 +58,17 @@ internal sealed class MachineFonts : IFontSource
         return family is null ? null : Find(family, FontTraits.Regular);
 
         bool HasCharacter(string name) => Nearest(name, FontTraits.Regular)?.Has(request.Character) == true;
+    }
+
+    public ReadOnlyMemory<byte>? FindHyphenation(string language)
+    {
+        var name = FontRecord.HyphenationName(language);
+        if (!_files.ContainsKey(name) && InstalledPatterns.Read(language, PatternFolders) is { } bytes)
+        {
+            _files[name] = bytes;
+        }
+
+        return _files.TryGetValue(name, out var patterns) ? patterns : default(ReadOnlyMemory<byte>?);
     }
 
     /// <summary>

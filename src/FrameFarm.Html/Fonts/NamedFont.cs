@@ -12,6 +12,8 @@ internal sealed class NamedFont(string family, Func<Font?> load, FontFaceRule? r
 
     public string Family { get; } = family;
 
+    public bool IsWebFont => rule is not null;
+
     /// <summary>Null if there is no such font, or it cannot be read.</summary>
     public Font? Font => _font.Value;
 

@@ -39,6 +39,9 @@ internal sealed class RecordedFonts : IFontSource
             .Select(family => Find(family, FontTraits.Regular))
             .FirstOrDefault(file => file is not null && Typeface.Open(file)?.Has(request.Character) == true);
 
+    public ReadOnlyMemory<byte>? FindHyphenation(string language) =>
+        _read(FontRecord.HyphenationName(language));
+
     private static FontRecord Parse(ReadOnlySpan<byte> json)
     {
         const string Damaged = "The bundle's list of fonts is damaged. Make the bundle again.";

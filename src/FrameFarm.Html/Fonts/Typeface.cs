@@ -32,6 +32,7 @@ internal sealed class Typeface : IHasIdentity
         Skia = skia;
         Shaping = shaping;
         _characterMap = new HarfBuzzSharp.Font(shaping);
+        ShareOfEmBelowBaseline = ReadShareBelowBaseline();
         Axes = shaping.HasVariationData ? skia.VariationDesignParameters : [];
 
         // The tables of colour glyphs: Google's bitmaps, layered outlines, and Apple's bitmaps.
@@ -84,7 +85,9 @@ internal sealed class Typeface : IHasIdentity
     }
 
     /// <summary>By the typographic ascent and descent, or by convention if the font gives none.</summary>
-    public float ShareOfEmBelowBaseline()
+    public float ShareOfEmBelowBaseline { get; }
+
+    private float ReadShareBelowBaseline()
     {
         // The offsets of sTypoAscender and sTypoDescender in the OS/2 table.
         const int AscentAt = 68;
@@ -112,6 +115,11 @@ internal sealed class Typeface : IHasIdentity
         {
             data.Dispose();
             return null;
+        }
+
+        if (file.IsFromUrl)
+        {
+            KernTable.HideIfRefused(data.Span);
         }
 
         // HarfBuzz reads the copy that Skia has, and releases it when it has done.

@@ -76,7 +76,7 @@ internal sealed class WebFonts(
         foreach (var url in rule.Urls)
         {
             var data = resources.Read(url);
-            if (data is { } bytes && Typeface.Open(new FontFile(bytes)) is { } typeface)
+            if (data is { } bytes && Typeface.Open(new FontFile(bytes) { IsFromUrl = true }) is { } typeface)
             {
                 return typeface;
             }

@@ -3,6 +3,7 @@ using FrameFarm.Html.Collections;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Style;
+using FrameFarm.Html.Text.Words;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Text;
@@ -18,10 +19,13 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
 
     private readonly FontMaker _maker = new();
     private readonly Dictionary<FontStyle, FontStack> _stacks = [];
+    private readonly Dictionary<string, Hyphenator?> _hyphenators = [];
     private WebFonts _webFonts = new([], source, resources, warnings);
     private (FontStyle Style, FontStack Stack)? _latest;
 
     public Shaper Shaper { get; } = new(new FontWarnings(warnings), budget);
+
+    public Budget Budget { get; } = budget;
 
     /// <summary>Grows whenever a style may have come to mean other fonts.</summary>
     public int Version { get; private set; }
@@ -56,6 +60,18 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
     /// The first available font, whose metrics set the line's height and the <c>ex</c> and <c>ch</c> units.
     /// </summary>
     public Font Primary(FontStyle style) => StackOf(style).Primary;
+
+    /// <summary>Null if there are no patterns for the language.</summary>
+    public Hyphenator? HyphenatorFor(string language)
+    {
+        if (!_hyphenators.TryGetValue(language, out var hyphenator))
+        {
+            hyphenator = source.FindHyphenation(language) is { } file ? new Hyphenator(file.Span) : null;
+            _hyphenators[language] = hyphenator;
+        }
+
+        return hyphenator;
+    }
 
     /// <summary>
     /// Shapes a line that stands alone, with the style's direction and spacing. Its runs are from left to

@@ -14,7 +14,7 @@ public sealed class ShapedLabel
         Width = runs.Sum(run => run.Width);
         Ascent = font.Metrics.Ascent;
         Descent = font.Metrics.Descent;
-        EmDescent = font.Key.Size * font.Key.Typeface.ShareOfEmBelowBaseline();
+        EmDescent = font.Key.Size * font.Key.Typeface.ShareOfEmBelowBaseline;
     }
 
     /// <summary>How far the text advances, in pixels.</summary>

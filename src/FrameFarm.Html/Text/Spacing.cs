@@ -47,6 +47,18 @@ internal static class Spacing
         return gaps;
     }
 
+    /// <summary>Counts the gaps that <see cref="Justify"/> would widen in a whole line.</summary>
+    public static int CountGaps(ReadOnlySpan<char> line)
+    {
+        var gaps = 0;
+        for (var start = 0; start < line.Length; start = Characters.GraphemeEnd(line, start))
+        {
+            gaps += HasGapAfter(line, start) ? 1 : 0;
+        }
+
+        return gaps;
+    }
+
     private static float SpacingAfter(int character, TextStyle style)
     {
         if (IsSpace(character))

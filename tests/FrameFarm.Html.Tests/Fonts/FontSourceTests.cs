@@ -34,6 +34,33 @@ public sealed class FontSourceTests
         Assert.Equal(arial.File, Replay(machine).Find("Liberation Sans", FontTraits.Regular));
     }
 
+    [Theory]
+    [InlineData("Liberation Mono", "monospace")]
+    [InlineData("Courier New", "ui-monospace, Menlo, monospace")]
+    [InlineData("Arial", "system-ui")]
+    [InlineData("Liberation Sans", "-apple-system, Segoe UI, system-ui")]
+    [InlineData("DejaVu Sans", "sans-serif")]
+    [InlineData("DejaVu Serif", "cursive")]
+    public void A_generic_family_takes_another_font_of_its_kind(string installed, string families)
+    {
+        var face = InstalledFace.Nearest("DejaVu Sans Mono", FontTraits.Regular);
+        var machine = new MachineFonts
+        {
+            Nearest = (family, traits) =>
+                family == installed ? face
+                : family == "Noto Serif" ? InstalledFace.Nearest("Liberation Serif", traits)
+                : null,
+        };
+        var html = $"<body style='font: 20px {families}'>Text";
+        using var expected = Open("<body style='font: 20px DejaVu Sans Mono'>Text", new MachineFonts());
+        using var page = Open(html, machine);
+
+        Assert.Equal(Snapshot.Of(expected).Pixels, Snapshot.Of(page).Pixels);
+        Assert.Empty(page.Warnings);
+        using var replayed = Open(html, Replay(machine));
+        Assert.Equal(Snapshot.Of(expected).Pixels, Snapshot.Of(replayed).Pixels);
+    }
+
     [Fact]
     public void Only_the_faces_that_are_used_are_recorded()
     {

@@ -18,6 +18,9 @@ public sealed class FontWarningTests
 
     [Theory]
     [InlineData("<p style='font-family: -apple-system, BlinkMacSystemFont, Helvetica, Nowhere'>Text</p>")]
+    [InlineData("<p style='font-family: -apple-system, Segoe UI, Roboto, Oxygen, sans-serif'>Text</p>")]
+    [InlineData("<p style='font-family: SFMono-Regular, Menlo, Consolas, monospace'>Text</p>")]
+    [InlineData("<p style='width: 30px'>สวัสดีชาวโลก</p>")]
     [InlineData("<p style='font-family: Nowhere; height: 9px'></p>")]
     [InlineData("<p>a\u200Db\u00ADc\uFE0F\u2060</p>")]
     public void What_changes_nothing_gives_no_warning(string html) => Assert.Empty(WarningsOf(html));
@@ -50,15 +53,14 @@ public sealed class FontWarningTests
         Assert.Contains(problem, message);
     }
 
-    [Fact]
-    public void Thai_warns_only_if_it_has_to_wrap()
-    {
-        Assert.Empty(WarningsOf("<p>สวัสดีชาวโลก</p>"));
-        Assert.Contains(
-            "zero-width space",
-            Assert.Single(WarningsOf("<p style='width: 30px'>สวัสดีชาวโลก</p>")).Message
+    [Theory]
+    [InlineData("Nowhere, ui-sans-serif, Segoe UI, sans-serif", "Nowhere")]
+    [InlineData("Menlo, monospace", "Menlo")]
+    public void A_family_that_is_no_part_of_a_system_stack_is_named(string families, string missing) =>
+        Assert.StartsWith(
+            $"No font named \"{missing}\" was found",
+            Assert.Single(WarningsOf($"<p style='font-family: {families}'>Text")).Message
         );
-    }
 
     private static IReadOnlyList<PageWarning> WarningsOf(string html)
     {
