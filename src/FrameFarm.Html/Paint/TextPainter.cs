@@ -56,8 +56,9 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
     /// </summary>
     public Decoration? DecorationInside(Box box, Decoration? around)
     {
-        var isApart =
-            box is BlockBox block && (block.IsAbsolute || block.IsFloat || StackingContext.IsOnLine(block));
+        var isApart = box is BlockBox block
+            ? block.IsAbsolute || block.IsFloat || StackingContext.IsOnLine(block)
+            : box is InlineBox { Style.Box.Ruby: RubyRole.Annotation };
         var outer = isApart ? null : around;
         if (box.Style.Decoration.Lines == DecorationLines.None)
         {

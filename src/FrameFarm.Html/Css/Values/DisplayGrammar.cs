@@ -12,18 +12,18 @@ internal static class DisplayGrammar
         "inline block inline-block flow-root list-item flex|-webkit-flex inline-flex|-webkit-inline-flex "
             + "grid inline-grid table inline-table table-caption table-header-group table-row-group "
             + "table-footer-group table-row table-cell table-column-group table-column contents none",
-        unsupported: "ruby ruby-text math"
+        unsupported: "math"
     );
 
     /// <summary>
-    /// A <see cref="Display"/>, or the keyword of the flexible box of 2009, whose meaning depends on
-    /// <c>-webkit-box-orient</c>.
+    /// A <see cref="Display"/>, a keyword of ruby, or that of the flexible box of 2009, whose meaning depends
+    /// on <c>-webkit-box-orient</c>.
     /// </summary>
     public static object? Read(ValueReader reader)
     {
         if (reader.Several<string>(CombinableKeyword) is not { } words)
         {
-            return reader.Keyword("-webkit-box", "-webkit-inline-box") ?? Displays.Read(reader);
+            return reader.Keyword("-webkit-box", "-webkit-inline-box", "ruby-text") ?? Displays.Read(reader);
         }
 
         // The outer and the inner type may come in any order, so the words are sorted.
@@ -45,9 +45,20 @@ internal static class DisplayGrammar
             "grid inline" => Display.InlineGrid,
             "table" or "block table" => Display.Table,
             "inline table" => Display.InlineTable,
+            "ruby" or "inline ruby" => "ruby",
+            "block ruby" => "block ruby",
             _ => null,
         };
     }
+
+    /// <summary>Ruby and its annotations are otherwise plain inline or block boxes.</summary>
+    public static RubyRole RubyRoleOf(object? display) =>
+        display switch
+        {
+            "ruby" or "block ruby" => RubyRole.Container,
+            "ruby-text" => RubyRole.Annotation,
+            _ => RubyRole.None,
+        };
 
     /// <summary>
     /// What the root, a float, an absolute box, or a flex or grid item becomes:
@@ -73,5 +84,5 @@ internal static class DisplayGrammar
                 or Display.InlineTable;
 
     private static string? CombinableKeyword(ValueReader reader) =>
-        reader.Keyword("block", "inline", "flow", "flow-root", "flex", "grid", "table", "list-item");
+        reader.Keyword("block", "inline", "flow", "flow-root", "flex", "grid", "table", "list-item", "ruby");
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Controls;
 using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Columns;
 using FrameFarm.Html.Layout.Inline;
@@ -25,6 +26,8 @@ internal sealed class LineHost(
     public LayoutResult? Mirror { get; init; }
 
     public Budget Budget => layout.Budget;
+
+    public float RoomAbove => constraints.Padding.Top;
 
     public List<(float Top, float Bottom)> Lines { get; } = [];
 
@@ -79,10 +82,15 @@ internal sealed class LineHost(
 
     /// <summary>
     /// CSS 2.2 section 10.8.1: an inline block stands on its last line, unless it scrolls. Other containers
-    /// stand on their first.
+    /// stand on their first, and a slider on its border.
     /// </summary>
     private static float? BaselineOf(BlockBox box, LayoutResult result)
     {
+        if (ControlLook.IsSlider(box.Source.Element))
+        {
+            return result.Height;
+        }
+
         if (box.Formatting is not (Formatting.Blocks or Formatting.Lines))
         {
             return result.FirstBaseline;

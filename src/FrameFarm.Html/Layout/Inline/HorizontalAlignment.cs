@@ -14,13 +14,7 @@ internal static class HorizontalAlignment
     /// <summary>Returns where the line's content starts, from the left of the space that it has.</summary>
     public static float Apply(Line line, InlineContent content, float space)
     {
-        if (content.HasLevels)
-        {
-            // Rule L2 of UAX #9 puts the runs in visual order.
-            Bidi.Reorder(CollectionsMarshal.AsSpan(line.Runs), run => run.Level);
-        }
-
-        Arrange(line);
+        Order(line, content);
 
         // CSS Text 3 section 4.1.2: before a forced break, spaces hang only as far as they do not fit.
         var hanging = line.IsLast
@@ -50,6 +44,17 @@ internal static class HorizontalAlignment
             _ => line.IsRightToLeft ? slack : 0,
         };
         return line.IsRightToLeft ? left - hanging : left;
+    }
+
+    /// <summary>Puts the runs in visual order, by rule L2 of UAX #9, and side by side.</summary>
+    public static void Order(Line line, InlineContent content)
+    {
+        if (content.HasLevels)
+        {
+            Bidi.Reorder(CollectionsMarshal.AsSpan(line.Runs), run => run.Level);
+        }
+
+        Arrange(line);
     }
 
     /// <summary>
@@ -94,7 +99,7 @@ internal static class HorizontalAlignment
     /// Gives each run its place, and each inline box its parts. Bidi may split a box in several, and then its
     /// edges go on the leftmost and the rightmost (CSS 2.2 section 8.6).
     /// </summary>
-    private static void Arrange(Line line)
+    public static void Arrange(Line line)
     {
         var runs = line.Runs;
         for (var i = 0; i < runs.Count; i++)

@@ -27,6 +27,9 @@ internal interface ILineHost
 {
     Budget Budget { get; }
 
+    /// <summary>What is free above the first line, for its ruby annotations.</summary>
+    float RoomAbove { get; }
+
     LineRoom RoomAt(float top, float height);
 
     /// <summary>
@@ -65,4 +68,11 @@ internal readonly record struct LinesResult(
     float? FirstBaseline,
     float? LastBaseline,
     int Count
-);
+)
+{
+    /// <summary>Annotations stick out above the first line, and would use any room there.</summary>
+    public bool WantsRubyRoom { get; init; }
+
+    /// <summary>Where the em boxes and annotations of the last line end.</summary>
+    public float? TextBottom { get; init; }
+}

@@ -21,21 +21,34 @@ internal sealed class InlineContent
     /// <summary>For each offset, its own bidi level and its paragraph's. Null if all are zero.</summary>
     private readonly (byte[] Own, byte[] Paragraph)? _levels;
 
-    private InlineContent(BlockBox container, FontLibrary fonts, bool asFirstLine)
+    private InlineContent(
+        BlockBox container,
+        FontLibrary fonts,
+        bool asFirstLine,
+        InlineBox? annotation = null
+    )
     {
         Container = container;
         Fonts = fonts;
         FontsVersion = fonts.Version;
+        IsAnnotation = annotation is not null;
 
         // The order of CSS Text 3 appendix A, as far as it needs no width: white space and case, bidi levels,
         // glyphs and their spacing, and then the places where lines may end.
-        (Text, var items) = ItemCollector.Collect(container, asFirstLine);
+        (Text, var items) = annotation is null
+            ? ItemCollector.Collect(container, asFirstLine)
+            : ItemCollector.Collect(annotation);
         _levels = container.Style.Text.IsRightToLeft || Bidi.IsNeeded(Text) ? ResolveLevels() : null;
         Items = _levels is null ? items : [.. items.SelectMany(SplitByLevel)];
         _widthsBefore = Shape();
-        Pieces = PieceCutter.Cut(Text, Items);
+        Pieces = new PieceCutter(Text, WordCutter.Find(Text, Items, fonts)).Cut(Items);
+        RubyColumns = Items.Exists(item => item.Column is not null) ? [.. RubyColumn.Find(this)] : [];
         FirstLine = this;
-        if (!asFirstLine && container.Children.Exists(child => child is InlineBox { IsFirstLine: true }))
+        if (
+            !asFirstLine
+            && !IsAnnotation
+            && container.Children.Exists(child => child is InlineBox { IsFirstLine: true })
+        )
         {
             // Lines go on from the first by the number of a piece. Capitals can be more letters than there
             // were, and cut in other places, and then the style is not used.
@@ -53,6 +66,12 @@ internal sealed class InlineContent
     public List<InlineItem> Items { get; }
 
     public List<InlinePiece> Pieces { get; }
+
+    /// <summary>Each comes after those inside its base.</summary>
+    public RubyColumn[] RubyColumns { get; }
+
+    /// <summary>It is one ruby annotation in the container, and not the container's own lines.</summary>
+    public bool IsAnnotation { get; }
 
     /// <summary>
     /// What the first line is taken from: this, or the same pieces in the style of <c>::first-line</c>.
@@ -90,6 +109,8 @@ internal sealed class InlineContent
     /// <summary>Text takes whole layout units. The slack keeps rounding errors from adding one.</summary>
     public static float RoundUp(double width) =>
         LayoutUnits.Snap(Math.Ceiling((width / LayoutUnits.Step) - RoundingSlack) * LayoutUnits.Step);
+
+    public InlineContent OfAnnotation(InlineBox box) => new(Container, Fonts, asFirstLine: false, box);
 
     public float WidthOf(int start, int end) => RoundUp(_widthsBefore[end] - _widthsBefore[start]);
 
@@ -142,16 +163,24 @@ internal sealed class InlineContent
 
     /// <summary>Shapes a mark that layout adds, in the style of a box.</summary>
     /// <param name="plain">Stands in if the style's first font lacks the mark.</param>
-    public Glyph[] ShapeMark(char mark, string plain, Box box)
+    public Glyph[] ShapeMark(char mark, string plain, Box box) =>
+        ShapeMark(Fonts.Primary(box.Style.Font).AdvanceOf(mark) is null ? plain : mark.ToString(), box);
+
+    /// <summary>What ends a line inside a word: <c>hyphenate-character</c>, or else U+2010 HYPHEN.</summary>
+    public Glyph[] HyphenFor(Box box) =>
+        box.Style.Text.HyphenText switch
+        {
+            null => ShapeMark('\u2010', "-", box),
+            "" => [],
+            var text => ShapeMark(text, box),
+        };
+
+    private Glyph[] ShapeMark(string text, Box box)
     {
-        var fonts = Fonts.StackOf(box.Style.Font);
-        var text = fonts.Primary.AdvanceOf(mark) is null ? plain : mark.ToString();
         var style = ComputedStyle.Initial.Text;
+        var fonts = Fonts.StackOf(box.Style.Font);
         return Fonts.Shaper.Shape(text, .., fonts, style, isRightToLeft: false, box.Source.Element);
     }
-
-    /// <summary>U+2010 HYPHEN, which a soft hyphen shows as at the end of a line.</summary>
-    public Glyph[] HyphenFor(Box box) => ShapeMark('\u2010', "-", box);
 
     /// <summary>
     /// Whether the edge of an inline box parts the letters on its two sides:

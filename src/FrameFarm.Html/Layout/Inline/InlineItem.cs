@@ -17,6 +17,10 @@ internal enum ItemKind : byte
 
     /// <summary>A <c>wbr</c>, or what is left of a collapsed space.</summary>
     OptionalBreak,
+
+    /// <summary>The room before a ruby base. Its box is the annotation.</summary>
+    RubyStart,
+    RubyEnd,
 }
 
 /// <summary>
@@ -33,6 +37,9 @@ internal sealed record InlineItem(ItemKind Kind, Box Box, int Start, int End)
     /// ends with it.
     /// </summary>
     public (float Start, float End) ClonedEdges { get; init; }
+
+    /// <summary>For an end of a ruby base, what the two ends share.</summary>
+    public RubyColumn? Column { get; init; }
 
     /// <summary>For text, the stretch that it was shaped in.</summary>
     public Segment? Segment { get; set; }

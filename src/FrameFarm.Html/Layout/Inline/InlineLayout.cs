@@ -2,7 +2,6 @@ using FrameFarm.Html.Documents;
 using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
-using FrameFarm.Html.Text.Unicode;
 
 namespace FrameFarm.Html.Layout.Inline;
 
@@ -19,6 +18,12 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
         var content = InlineContent.Of(container, fonts);
         var indent = LayoutUnits.Snap(container.Style.Text.Indent.Resolve(0));
         var current = content.FirstLine;
+        MeasureRuby(content, contribution);
+        if (current != content)
+        {
+            MeasureRuby(current, contribution);
+        }
+
         var word = new Ruler(current, indent);
         var line = new Ruler(current, indent);
         var min = 0f;
@@ -32,6 +37,7 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             {
                 ItemKind.Atomic or ItemKind.Float => contribution((BlockBox)item.Box),
                 ItemKind.Open or ItemKind.Close => EdgeWidths(item),
+                ItemKind.RubyStart or ItemKind.RubyEnd => new ContentWidths(item.Width, item.Width),
                 _ => default,
             };
             if (item.Kind == ItemKind.Float)
@@ -76,7 +82,13 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     /// set.
     /// </summary>
     /// <param name="width">That of the container's content box.</param>
-    public LinesResult LayOut(BlockBox container, float width, ILineHost host, LineClamp? clamp)
+    public LinesResult LayOut(
+        BlockBox container,
+        float width,
+        ILineHost host,
+        LineClamp? clamp,
+        TextTrim trim = default
+    )
     {
         var content = InlineContent.Of(container, fonts);
         content.EllipsisBox?.Fragments.Clear();
@@ -96,7 +108,8 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
 
         var flow = new LineFlow(content, width, host, clamp)
         {
-            OnWrap = piece => WarnOfDictionaryWords(content.Text, piece),
+            Trim = trim,
+            OnWrap = piece => WarnOfUncutWord(content, piece),
         };
         return flow.Run();
     }
@@ -105,6 +118,31 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
     {
         var width = ((InlineBox)edge.Box).FixedEdgeWidth(isStart: edge.Kind == ItemKind.Open);
         return new ContentWidths(width, width);
+    }
+
+    /// <summary>Sizes the ruby columns with all that is in them at its widest.</summary>
+    private static void MeasureRuby(InlineContent content, Func<BlockBox, ContentWidths> contribution)
+    {
+        if (content is { RubyColumns: [], IsAnnotation: false })
+        {
+            return;
+        }
+
+        foreach (var item in content.Items)
+        {
+            item.Width = item.Kind switch
+            {
+                ItemKind.Atomic => contribution((BlockBox)item.Box).Max,
+                ItemKind.Open or ItemKind.Close => EdgeWidths(item).Max,
+                _ => 0,
+            };
+        }
+
+        foreach (var column in content.RubyColumns)
+        {
+            MeasureRuby(column.Annotation, contribution);
+            column.Size(content);
+        }
     }
 
     /// <summary>
@@ -116,6 +154,12 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
         {
             Prepare(item, width, host);
         }
+
+        foreach (var column in content.RubyColumns)
+        {
+            Prepare(column.Annotation, width, host);
+            column.Size(content);
+        }
     }
 
     private static void Prepare(InlineItem item, float width, ILineHost host)
@@ -125,7 +169,7 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
             case TextBox text:
                 text.Fragments.Clear();
                 break;
-            case InlineBox box:
+            case InlineBox box when item.Column is null:
                 box.Fragments.Clear();
                 box.ResolveEdges(width);
                 item.Width = box.EdgeWidth(isStart: item.Kind == ItemKind.Open);
@@ -137,26 +181,11 @@ internal sealed class InlineLayout(FontLibrary fonts, Warnings warnings)
         }
     }
 
-    /// <summary>
-    /// Some scripts put no spaces between words, and only a dictionary can tell where those end.
-    /// </summary>
-    private void WarnOfDictionaryWords(string text, InlinePiece piece)
+    private void WarnOfUncutWord(InlineContent content, InlinePiece piece)
     {
-        // Thai is the first such script in Unicode, so most text needs no look-up.
-        const char FirstThai = '\u0E00';
-        if (piece.End <= piece.Start || text[piece.Start] < FirstThai)
+        if (WordCutter.Lack(content, piece) is { } message)
         {
-            return;
-        }
-
-        var needsDictionary = CharacterData.Of(text[piece.Start]).Break == BreakClass.SA;
-        if (needsDictionary && piece.Item.Box.Style.Text.Wraps && !text.Contains(Characters.ZeroWidthSpace))
-        {
-            warnings.Warn(
-                Places.Of(piece.Item.Box.Source.Element),
-                "Thai, Lao, Khmer and Burmese lines only wrap at spaces. "
-                    + "Put a zero-width space (U+200B) between words where they may."
-            );
+            warnings.Mistake(Places.Of(piece.Item.Box.Source.Element), message);
         }
     }
 }

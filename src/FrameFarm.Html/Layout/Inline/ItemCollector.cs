@@ -35,6 +35,7 @@ internal sealed class ItemCollector(bool asFirstLine)
     private (float Start, float End) _cloned;
 
     private InlineBox? _firstLine;
+    private bool _isAnnotation;
 
     public static (string Text, List<InlineItem> Items) Collect(BlockBox container, bool asFirstLine)
     {
@@ -42,6 +43,15 @@ internal sealed class ItemCollector(bool asFirstLine)
         var style = InlineContent.OwnerStyle(container);
         var overrides = style.Box.UnicodeBidi is UnicodeBidi.BidiOverride or UnicodeBidi.IsolateOverride;
         collector.AddChildren(container, overrides ? ControlsFor(style) : ("", ""));
+        collector.RemoveTrailingSpace();
+        return (collector._text.ToString(), collector._items);
+    }
+
+    /// <summary>Collects a ruby annotation, which is no part of its container's text.</summary>
+    public static (string Text, List<InlineItem> Items) Collect(InlineBox annotation)
+    {
+        var collector = new ItemCollector(asFirstLine: false) { _isAnnotation = true };
+        collector.AddInline(annotation);
         collector.RemoveTrailingSpace();
         return (collector._text.ToString(), collector._items);
     }
@@ -69,13 +79,47 @@ internal sealed class ItemCollector(bool asFirstLine)
         _text.Append(controls.Open);
 
         // The doubles of text boxes are added to the end on the way.
+        var baseStart = _items.Count;
         for (var i = 0; i < parent.Children.Count; i++)
         {
-            Add(parent.Children[i]);
+            if (parent.Children[i] is InlineBox { Style.Box.Ruby: RubyRole.Annotation } annotation)
+            {
+                AddRubyColumn(
+                    annotation,
+                    parent.Style.Box.Ruby == RubyRole.Container ? baseStart : _items.Count
+                );
+                baseStart = _items.Count;
+            }
+            else
+            {
+                Add(parent.Children[i]);
+            }
         }
 
         _text.Append(controls.Close);
         _bidiControls.RemoveAt(_bidiControls.Count - 1);
+    }
+
+    /// <summary>Makes the items from this one on a ruby base, as far back as the start of their line.</summary>
+    private void AddRubyColumn(InlineBox annotation, int baseStart)
+    {
+        var first = _items.Count;
+        while (first > baseStart && _items[first - 1].Kind != ItemKind.ForcedBreak)
+        {
+            first--;
+        }
+
+        var start = first < _items.Count ? _items[first].Start : _text.Length;
+        var end = new InlineItem(ItemKind.RubyEnd, annotation, _text.Length, _text.Length)
+        {
+            Column = new RubyColumn(annotation),
+            ClonedEdges = _cloned,
+        };
+        _items.Insert(first, end with { Kind = ItemKind.RubyStart, Start = start, End = start });
+        _items.Add(end);
+
+        // As in Chromium, the annotation's text parts the spaces on its two sides.
+        _dropsSpace &= annotation.Children is [] or [.., TextBox { Text: [.., ' ' or '\t' or '\n'] }];
     }
 
     private void Add(Box box)
@@ -103,7 +147,7 @@ internal sealed class ItemCollector(bool asFirstLine)
             case BlockBox { IsAbsolute: true }:
                 AddItem(ItemKind.Absolute, box);
                 break;
-            case BlockBox { IsFloat: true }:
+            case BlockBox { IsFloat: true } when !_isAnnotation:
                 AddItem(ItemKind.Float, box);
                 break;
             default:

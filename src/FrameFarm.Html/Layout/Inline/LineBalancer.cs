@@ -19,10 +19,62 @@ internal static class LineBalancer
     private const double OrphanCost = 50_000;
 
     /// <summary>
-    /// Where each line of the paragraph that starts here ends, or nothing if it is not to be balanced.
+    /// Where each line of the first paragraph ends, or nothing if it is not to be balanced.
     /// </summary>
-    public static Stack<int> Balance(InlineContent content, int start, float indent, float width) =>
-        Plan(content, start, indent, width, lastLineCost: (_, slack) => slack * slack);
+    public static Stack<int> Balance(InlineContent content, float indent, float width) =>
+        Plan(content, start: 0, indent, width, lastLineCost: (_, slack) => slack * slack);
+
+    /// <summary>
+    /// Balances text that a clamp cuts short, as Chromium does: it wraps greedily, at the narrowest width
+    /// at which the lines that show hold as much as they do at the full width.
+    /// </summary>
+    public static Stack<int> Narrow(
+        InlineContent content,
+        LineBreaker breaker,
+        float indent,
+        float width,
+        int shownLines
+    )
+    {
+        var hasForcedBreak = ParagraphEnd(content.Pieces, 0) < content.Pieces.Count;
+        if (shownLines is < 2 or > MostLines || hasForcedBreak)
+        {
+            return [];
+        }
+
+        var plain = Wrap(width, shownLines);
+
+        // The search starts a fifth below the lines' mean width, and stops within a pixel.
+        var total = plain.Select((end, line) => WidthOf(line == 0 ? 0 : plain[line - 1], end)).Sum();
+        var tooNarrow = LayoutUnits.Round(0.8f * LayoutUnits.Snap(total / plain.Count));
+        while (tooNarrow + 1 < width)
+        {
+            var middle = LayoutUnits.Snap((tooNarrow + width) / 2);
+            (tooNarrow, width) =
+                Wrap(middle, plain.Count)[^1] >= plain[^1] ? (tooNarrow, middle) : (middle, width);
+        }
+
+        return new Stack<int>(Enumerable.Reverse(Wrap(width, plain.Count)));
+
+        List<int> Wrap(float lineWidth, int mostLines)
+        {
+            List<int> ends = [];
+            var narrowed = new LineRoom(0, lineWidth, null);
+            for (var at = 0; at < content.Pieces.Count && ends.Count < mostLines; ends.Add(at))
+            {
+                at = breaker.FindEnd(content, at, at == 0 ? indent : 0, top: 0, height: 0, ref narrowed).End;
+            }
+
+            return ends;
+        }
+
+        float WidthOf(int from, int to)
+        {
+            var ruler = new Ruler(content, from == 0 ? indent : 0);
+            content.Pieces[from..to].ForEach(piece => ruler.Add(piece));
+            return ruler.Width;
+        }
+    }
 
     /// <summary>
     /// Where each line from here ends, if they are a paragraph's last few and would leave one short word on

@@ -71,7 +71,11 @@ internal sealed class LineBuilder
     {
         var pieces = _content.Pieces;
         var first = pieces[start].Item;
-        Reenter(first.Kind == ItemKind.Close ? first.Box : first.Box.Parent!);
+        if (!_content.IsAnnotation)
+        {
+            Reenter(first.Kind == ItemKind.Close ? first.Box : first.Box.Parent!);
+        }
+
         for (int from = start, to; from < end; from = to)
         {
             to = EndOfRun(from, end);
@@ -105,7 +109,7 @@ internal sealed class LineBuilder
         return end;
     }
 
-    /// <summary>Shows the soft hyphen that the line ends at, in the style of the text before it.</summary>
+    /// <summary>Shows the hyphen that the line ends at, in the style of the text before it.</summary>
     private void AddHyphen()
     {
         if (_line.Runs.FindLast(run => run.Item.Kind == ItemKind.Text) is not { } last)
@@ -161,7 +165,11 @@ internal sealed class LineBuilder
         }
 
         // Rule L1 of UAX #9: the spaces at a line's end take the paragraph's level.
-        var level = hangs ? _paragraphLevel : _content.LevelAt(start);
+        var level = item.Kind switch
+        {
+            ItemKind.RubyEnd when _line.Runs is [.., var last] => last.Level,
+            _ => hangs ? _paragraphLevel : _content.LevelAt(start),
+        };
         var run = new LineRun(item, node, level) { Width = item.Width };
         if (item.Segment is { } segment && start < end)
         {
@@ -178,7 +186,7 @@ internal sealed class LineBuilder
         _line.Runs.Add(run);
         _position += run.Width;
         _line.HangingWidth += hangs ? run.Width : 0;
-        _line.HasContent |= start < end || item.Kind == ItemKind.ForcedBreak;
+        _line.HasContent |= start < end || item.Kind is ItemKind.ForcedBreak or ItemKind.RubyEnd;
     }
 
     /// <summary>

@@ -12,6 +12,7 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     private readonly ComputedStyle _style = content.Container.Style;
     private readonly LineBreaker _breaker = new(host);
     private readonly LineWriter _writer = new(content, host, width);
+    private readonly RubyLeading? _rubyLeading = content.RubyColumns is [] ? null : new(host.RoomAbove);
     private Stack<int> _plannedEnds = [];
     private InlineContent _current = content.FirstLine;
     private float _top;
@@ -21,11 +22,15 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
     /// </summary>
     public required Action<InlinePiece> OnWrap { get; init; }
 
+    public TextTrim Trim { get; init; }
+
     public LinesResult Run()
     {
         var pieces = content.Pieces;
         var result = default(LinesResult);
         var count = 0;
+        var wantsRubyRoom = false;
+        float? textBottom = null;
         content.Container.HasBrokenWord = false;
         for (int start = 0, end; start < pieces.Count; start = end)
         {
@@ -36,13 +41,25 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
                 end < pieces.Count && pieces[end - 1].Break is BreakKind.Emergency or BreakKind.Anywhere;
             var isShown = count < (clamp?.Lines ?? int.MaxValue);
             count += line.HasContent ? 1 : 0;
-            Place(line, room, indent, IsClampedAfter(count, end));
+            var ruby = _rubyLeading is null ? null : new RubyLine(line, _current, width);
+            _top += line.HasContent ? DropOf(line, ruby, isFirst: count == 1) : 0;
+            wantsRubyRoom |= count == 1 && ruby?.Reach.Ascent > line.Root.Baseline;
+            var corner = Place(line, room, indent, IsClampedAfter(count, end));
+            ruby?.Write(_writer, corner);
 
             var baseline = _top + line.Root.Baseline;
             _top += line.Height;
 
             // The floats that had no room beside the line go under it.
             _breaker.PlaceFloats(_current, start, end, _top);
+
+            var bottom = Trim.HasFlag(TextTrim.End) ? baseline + TrimmedEdges(line).Descent : (float?)null;
+
+            if (end == pieces.Count && line.HasContent)
+            {
+                textBottom =
+                    baseline + Math.Max(EmBoxes.Of(line.Runs, line).Descent, ruby?.Reach.Descent ?? 0);
+            }
 
             // Only the first line has the style of ::first-line.
             _current = content;
@@ -55,14 +72,42 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             // Lines past a clamp are still there, but overflow.
             if (isShown && line.HasContent)
             {
-                result = new LinesResult(_top, result.FirstBaseline ?? baseline, baseline, count);
+                result = new LinesResult(
+                    bottom ?? (_top + RubyOverflow()),
+                    result.FirstBaseline ?? baseline,
+                    baseline,
+                    count
+                );
             }
         }
 
         return result with
         {
             Count = count,
+            WantsRubyRoom = wantsRubyRoom,
+            TextBottom = textBottom,
         };
+    }
+
+    /// <summary>How far a line moves down for its annotations, or up if it is trimmed.</summary>
+    private float DropOf(Line line, RubyLine? ruby, bool isFirst)
+    {
+        var drop = _rubyLeading?.Add(line, ruby!.Reach) ?? 0;
+        return isFirst && Trim.HasFlag(TextTrim.Start)
+            ? TrimmedEdges(line).Ascent - line.Root.Baseline
+            : drop;
+    }
+
+    /// <summary>Annotations under the last line may lie in the container's padding.</summary>
+    private float RubyOverflow() =>
+        Math.Max(0, (_rubyLeading?.Overflow ?? 0) - content.Container.Padding.Bottom);
+
+    private Extent TrimmedEdges(Line line)
+    {
+        var style = line.Nodes is [_, { Box: InlineBox { IsFirstLine: true } first }, ..]
+            ? first.Style
+            : _style;
+        return TextTrimming.EdgesOf(_style.Text.Edges, content.Fonts.Primary(style.Font));
     }
 
     /// <summary>Finds the next line, moving down past floats until there is room for it.</summary>
@@ -118,10 +163,14 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             return null;
         }
 
-        var startsParagraph = start == 0 || content.Pieces[start - 1].Break == BreakKind.Forced;
-        if (_style.Text.WrapStyle == WrapStyle.Balance && startsParagraph)
+        // As in Chromium, the lines after a forced break are not balanced.
+        if (_style.Text.WrapStyle == WrapStyle.Balance && start == 0)
         {
-            _plannedEnds = LineBalancer.Balance(_current, start, indent, room.Right - room.Left);
+            _plannedEnds = LineBalancer.Balance(_current, indent, room.Right - room.Left);
+            if (clamp is { Lines: var shown } && (_plannedEnds.Count == 0 || _plannedEnds.Count > shown))
+            {
+                _plannedEnds = LineBalancer.Narrow(_current, _breaker, indent, room.Right - room.Left, shown);
+            }
         }
         else if (_style.Text.WrapStyle == WrapStyle.Pretty && _plannedEnds.Count == 0)
         {
@@ -135,7 +184,8 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
         room.NextTop is not null || content.Items.Exists(item => item.Kind == ItemKind.Float);
 
     /// <summary>Aligns the line in its room, cuts it short if it must be, and writes it.</summary>
-    private void Place(Line line, LineRoom room, float indent, bool isClamped)
+    /// <returns>The top left of the line's content.</returns>
+    private SKPoint Place(Line line, LineRoom room, float indent, bool isClamped)
     {
         // The indent is a margin on the line's start side.
         var left = line.IsRightToLeft ? room.Left : room.Left + indent;
@@ -149,6 +199,8 @@ internal sealed class LineFlow(InlineContent content, float width, ILineHost hos
             Ellipsis.Apply(line, content, line.IsRightToLeft ? line.Width - (right - left) : right - left);
         }
 
-        _writer.Write(line, new SKPoint(x, _top) + host.PlaceLine(_top, line.Height));
+        var corner = new SKPoint(x, _top) + host.PlaceLine(_top, line.Height);
+        _writer.Write(line, corner);
+        return corner;
     }
 }

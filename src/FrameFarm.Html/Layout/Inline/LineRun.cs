@@ -21,6 +21,9 @@ internal sealed class LineRun(InlineItem item, LineNode node, byte level)
 
     public float Width { get; set; }
 
+    /// <summary>For an end of a ruby base, how far the annotation reaches over the text beside it.</summary>
+    public float Overhang { get; set; }
+
     /// <summary>An ellipsis took its place.</summary>
     public bool IsCutOff { get; set; }
 

@@ -50,10 +50,12 @@ internal sealed class LineWriter(InlineContent content, ILineHost host, float wi
     {
         var node = part.Node;
         var box = (InlineBox)node.Box;
-        var metrics = line.HasContent ? content.Fonts.Primary(box.Style.Font).Metrics : default;
+        var area = line.HasContent
+            ? TextTrimming.ContentArea(box.Style, content.Fonts.Primary(box.Style.Font))
+            : default;
         var rim = box.Border + box.Padding;
-        var top = node.Baseline - metrics.Ascent - rim.Top;
-        var bottom = node.Baseline + metrics.Descent + rim.Bottom;
+        var top = node.Baseline - area.Ascent - rim.Top;
+        var bottom = node.Baseline + area.Descent + rim.Bottom;
         var frame = new SKRect(part.Left, top, part.Right, bottom);
         frame.Offset(corner + node.Offset + new SKPoint(_rim.Left, _rim.Top));
         box.Fragments.Add(new InlineFragment(frame, part.HasLeftEdge, part.HasRightEdge));

@@ -15,7 +15,7 @@ internal enum BreakKind : byte
     /// <summary>The same, and the box's narrowest width counts on it.</summary>
     Anywhere,
 
-    /// <summary>At a soft hyphen, which then shows.</summary>
+    /// <summary>Between syllables, where a hyphen then shows.</summary>
     Hyphenated,
     Allowed,
     Forced,
@@ -42,9 +42,10 @@ internal readonly record struct InlinePiece(
 /// Cuts items at their soft wrap opportunities, and round their spaces:
 /// https://drafts.csswg.org/css-text-3/#line-break-details
 /// </summary>
-internal static class PieceCutter
+/// <param name="inWords">What <see cref="WordCutter"/> found.</param>
+internal readonly struct PieceCutter(string text, BreakKind[]? inWords)
 {
-    public static List<InlinePiece> Cut(string text, List<InlineItem> items)
+    public List<InlinePiece> Cut(List<InlineItem> items)
     {
         List<InlinePiece> pieces = [];
 
@@ -54,24 +55,25 @@ internal static class PieceCutter
         var wraps = true;
         foreach (var item in items)
         {
-            if (item.Kind != ItemKind.Close && pending != BreakKind.None)
+            var isEnd = item.Kind is ItemKind.Close or ItemKind.RubyEnd;
+            if (!isEnd && pending != BreakKind.None)
             {
                 var applies = wraps || pending == BreakKind.Forced;
                 pieces[^1] = pieces[^1] with { Break = applies ? pending : BreakKind.None };
             }
 
             var style = (item.Box is TextBox ? item.Box : item.Box.Parent!).Style.Text;
-            var start = item.Kind == ItemKind.Text ? CutText(text, item, style, pieces) : item.Start;
+            var start = item.Kind == ItemKind.Text ? CutText(item, style, pieces) : item.Start;
             var space = item.IsContent ? SpaceOf(text[start], style) : SpaceKind.Stays;
             pieces.Add(new InlinePiece(item, start, item.End, space, BreakKind.None));
-            if (item.Kind == ItemKind.Close)
+            if (isEnd)
             {
                 var followsSpace = item.Start > 0 && text[item.Start - 1] == ' ';
                 wraps = followsSpace ? wraps : style.Wraps;
             }
             else
             {
-                pending = BreakAfter(text, item, style);
+                pending = BreakAfter(item, style);
                 wraps = !item.IsContent || style.Wraps;
             }
         }
@@ -85,12 +87,12 @@ internal static class PieceCutter
     }
 
     /// <summary>Adds all of the text's pieces but the last, and returns where that starts.</summary>
-    private static int CutText(string text, InlineItem item, TextStyle style, List<InlinePiece> pieces)
+    private int CutText(InlineItem item, TextStyle style, List<InlinePiece> pieces)
     {
         var start = item.Start;
         for (var offset = Next(start); offset < item.End; offset = Next(offset))
         {
-            var kind = style.Wraps ? BreakAt(text, offset, style) : BreakKind.None;
+            var kind = style.Wraps ? BreakAt(offset, style) : BreakKind.None;
             var space = SpaceOf(text[start], style);
             if (kind != BreakKind.None || space != SpaceOf(text[offset], style))
             {
@@ -100,13 +102,13 @@ internal static class PieceCutter
         }
 
         return start;
-
-        // A grapheme is never cut. ASCII is taken to start one, which saves the look-up.
-        int Next(int offset) =>
-            offset + 1 < text.Length && char.IsAscii(text[offset + 1])
-                ? offset + 1
-                : Characters.GraphemeEnd(text, offset);
     }
+
+    /// <summary>A grapheme is never cut. ASCII is taken to start one, which saves the look-up.</summary>
+    private int Next(int offset) =>
+        offset + 1 < text.Length && char.IsAscii(text[offset + 1])
+            ? offset + 1
+            : Characters.GraphemeEnd(text, offset);
 
     private static SpaceKind SpaceOf(char character, TextStyle style) =>
         (character, style.WhiteSpace) switch
@@ -117,16 +119,16 @@ internal static class PieceCutter
             _ => SpaceKind.Stays,
         };
 
-    private static BreakKind BreakAfter(string text, InlineItem item, TextStyle style) =>
+    private BreakKind BreakAfter(InlineItem item, TextStyle style) =>
         item.Kind switch
         {
-            ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => BreakAt(text, item.End, style),
+            ItemKind.Text or ItemKind.Tab or ItemKind.Atomic => BreakAt(item.End, style),
             ItemKind.ForcedBreak => BreakKind.Forced,
             ItemKind.OptionalBreak when item.End < text.Length && text[item.End] != '\n' => BreakKind.Allowed,
             _ => BreakKind.None,
         };
 
-    private static BreakKind BreakAt(string text, int offset, TextStyle style)
+    private BreakKind BreakAt(int offset, TextStyle style)
     {
         // A wrap just before the end, or before a forced break, would make an empty line.
         if (offset == text.Length || text[offset] == '\n')
@@ -138,9 +140,15 @@ internal static class PieceCutter
         var isAllowed =
             LineBreaks.IsAllowed(text, offset, style.WordBreak)
             || (style.WhiteSpace == WhiteSpaceCollapse.BreakSpaces && text[offset - 1] == ' ');
-        if (isAllowed)
+        var isAtSoftHyphen = text[offset - 1] == Characters.SoftHyphen;
+        if (isAllowed && !(isAtSoftHyphen && style.Hyphens == Hyphens.None))
         {
-            return text[offset - 1] == Characters.SoftHyphen ? BreakKind.Hyphenated : BreakKind.Allowed;
+            return isAtSoftHyphen ? BreakKind.Hyphenated : BreakKind.Allowed;
+        }
+
+        if (inWords?[offset] is { } kind and not BreakKind.None)
+        {
+            return kind;
         }
 
         // A space that hangs or collapses never overflows, so there is no need to break before it.

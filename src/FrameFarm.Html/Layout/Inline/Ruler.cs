@@ -9,11 +9,16 @@ internal struct Ruler(InlineContent content, float indent)
     private float _total = indent;
     private bool _hasStarted;
 
+    /// <summary>What the ruby just added gives back if text follows it.</summary>
+    private float _overhang;
+
     /// <summary>What has to fit: all but the spaces at the end.</summary>
     public float Width { get; private set; } = indent;
 
     /// <summary>With those spaces at the end that are preserved.</summary>
     public float WidthWithHanging { get; private set; } = indent;
+
+    public readonly float WidthWithSpaces => _total;
 
     public void Add(in InlinePiece piece)
     {
@@ -23,13 +28,22 @@ internal struct Ruler(InlineContent content, float indent)
         if (!piece.Item.IsContent)
         {
             AddEdge(piece.Item.Width);
+            if (piece.Item.Column is { Overhang: var overhang })
+            {
+                var isStart = piece.Item.Kind == ItemKind.RubyStart;
+                AddEdge(isStart && _item is not null ? -overhang.Start : 0);
+                _overhang = isStart ? 0 : overhang.End;
+            }
+
             return;
         }
 
         // Widths are rounded once for all that an item has on the line.
         if (!ReferenceEquals(piece.Item, _item))
         {
-            _widthBeforeItem = _total + (_item is null ? content.WidthRegainedAtLineStart(piece) : 0);
+            _widthBeforeItem =
+                _total - _overhang + (_item is null ? content.WidthRegainedAtLineStart(piece) : 0);
+            _overhang = 0;
             _item = piece.Item;
             _itemStart = piece.Start;
         }

@@ -7,6 +7,9 @@ namespace FrameFarm.Html.Css.Properties.Groups;
 /// <summary>The inherited properties that decide how text is set in lines.</summary>
 internal static class TextProperties
 {
+    /// <summary>The value of <c>text-align</c> that the cascade replaces with the parent's.</summary>
+    public const string MatchParent = "match-parent";
+
     private const float InitialTabSize = 8;
 
     public static readonly PropertyGroup Group = new(StyleParts.Text, isInherited: true);
@@ -30,7 +33,17 @@ internal static class TextProperties
 
     public static readonly Longhand LetterSpacing = Group.Add("letter-spacing", "normal", Spacing);
     public static readonly Longhand WordSpacing = Group.Add("word-spacing", "0px", Spacing);
-    public static readonly Longhand Align = Group.Add("text-align", "start", Aligns);
+    public static readonly Longhand Align = Group.Add(
+        "text-align",
+        "start",
+        new(
+            reader =>
+                reader.Keyword(MatchParent, $"-webkit-{MatchParent}") is null
+                    ? Aligns.Read(reader)
+                    : MatchParent,
+            value => Aligns.NameOf(value) ?? MatchParent
+        )
+    );
 
     public static readonly Longhand AlignLast = Group.Add(
         "text-align-last",
@@ -91,6 +104,47 @@ internal static class TextProperties
 
     public static readonly Longhand Widows = Group.Add("widows", "2", new(reader => reader.Integer(min: 1)));
 
+    public static readonly Longhand Hyphens = Group.Add(
+        "hyphens",
+        "manual",
+        Choice(typeof(Hyphens), "manual none auto")
+    );
+
+    public static readonly Longhand HyphenText = Group.Add(
+        "hyphenate-character",
+        "auto",
+        new(reader => reader.String() is { } text ? new TextItem(text) : reader.Keyword("auto"))
+    );
+
+    public static readonly Longhand HyphenLimits = Group.Add(
+        "hyphenate-limit-chars",
+        "auto",
+        new(reader => TextGrammar.HyphenLimits(reader), value => TextGrammar.Write((HyphenLimits)value))
+    );
+
+    public static readonly Longhand RubyAlign = Group.Add(
+        "ruby-align",
+        "space-around",
+        Choice(typeof(RubyAlign), "space-around start center space-between")
+    );
+
+    public static readonly Longhand RubyPosition = Group.Add("ruby-position", "over", Flag("over under"));
+
+    public static readonly Longhand Edges = Group.Add(
+        "text-box-edge",
+        "auto",
+        new(TextGrammar.Edges, value => value is TextEdges edges ? TextGrammar.Write(edges) : "auto")
+    );
+
+    /// <summary>A parent's alignment, with its start and end as the sides that they are for it.</summary>
+    public static TextAlign AlignAsSide(PropertyValues parent) =>
+        (parent.Get<TextAlign>(Align), parent.Get<bool>(Direction)) switch
+        {
+            (TextAlign.Start, false) or (TextAlign.End, true) => TextAlign.Left,
+            (TextAlign.Start, true) or (TextAlign.End, false) => TextAlign.Right,
+            (var align, _) => align,
+        };
+
     public static TextStyle Assemble(PropertyValues values) =>
         new()
         {
@@ -110,6 +164,12 @@ internal static class TextProperties
             WrapStyle = values.Get<WrapStyle>(WrapStyle),
             WordBreak = values.Get<WordBreak>(WordBreak),
             OverflowWrap = values.Get<OverflowWrap>(OverflowWrap),
+            Hyphens = values.Get<Hyphens>(Hyphens),
+            HyphenText = (values[HyphenText] as TextItem)?.Text,
+            HyphenLimits = values.Get<HyphenLimits>(HyphenLimits),
+            RubyAlign = values.Get<RubyAlign>(RubyAlign),
+            HasRubyUnder = values.Get<bool>(RubyPosition),
+            Edges = values.Get<TextEdges>(Edges),
             TabSize = values.Get(TabSize, InitialTabSize),
         };
 

@@ -115,6 +115,38 @@ internal static class TextShorthands
         Array.Find(WhiteSpaces, each => each.Collapse == values[0] && each.Wrap == values[1]).Name
         ?? string.Join(' ', values);
 
+    /// <summary>WebKit had other names for the two sides.</summary>
+    public static ValueList<CssToken>[]? OldRubyPosition(ValueReader reader, Longhand[] longhands) =>
+        reader.Keyword("before", "after") is { } side ? [Word(side == "before" ? "over" : "under")] : null;
+
+    public static string JoinOldRubyPosition(string[] values, Longhand[] longhands) =>
+        values[0] == "over" ? "before" : "after";
+
+    /// <summary>An edge alone trims both ends: https://drafts.csswg.org/css-inline-3/#text-box-shorthand</summary>
+    public static ValueList<CssToken>[]? TextBox(ValueReader reader, Longhand[] longhands)
+    {
+        if (reader.Take("normal"))
+        {
+            return
+            [
+                [],
+                [],
+            ];
+        }
+
+        var parts = CommonShorthands.AnyOrder(reader, longhands);
+        return parts is [[], var edge] ? [Word("trim-both"), edge] : parts;
+    }
+
+    public static string JoinTextBox(string[] values, Longhand[] longhands) =>
+        values switch
+        {
+            ["none", "auto"] => "normal",
+            [var trim, "auto"] => trim,
+            ["trim-both", var edge] => edge,
+            _ => string.Join(' ', values),
+        };
+
     /// <summary>A <c>none</c> is the type's unless the type is given too.</summary>
     public static ValueList<CssToken>[]? ListStyle(ValueReader reader, Longhand[] longhands)
     {
