@@ -4,7 +4,7 @@ using SkiaSharp;
 namespace FrameFarm.Html.Layout.Boxes;
 
 /// <summary>
-/// A list's disc, circle or square. It compares by value, so that paint can see it unchanged.
+/// A list's disc, circle, square or triangle. It compares by value, so that paint can see it unchanged.
 /// </summary>
 internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
 {
@@ -30,13 +30,30 @@ internal sealed class BulletPicture(BulletShape shape, SKColor color) : Picture
         {
             canvas.DrawRect(area, paint);
         }
-        else
+        else if (shape is BulletShape.Disc or BulletShape.Circle)
         {
             canvas.DrawOval(area, paint);
+        }
+        else
+        {
+            using var outline = new SKPathBuilder();
+            outline.AddPoly(Corners(), close: true);
+            using var path = outline.Detach();
+            path.Transform(SKMatrix.CreateScaleTranslation(area.Width, area.Height, area.Left, area.Top));
+            canvas.DrawPath(path, paint);
         }
     }
 
     public override bool Equals(object? obj) => obj is BulletPicture other && Look == other.Look;
 
     public override int GetHashCode() => Look.GetHashCode();
+
+    /// <summary>Those of a triangle with equal sides, in a square whose side is 1.</summary>
+    private SKPoint[] Corners() =>
+        shape switch
+        {
+            BulletShape.Right => [new(0, 0), new(0.86f, 0.5f), new(0, 1)],
+            BulletShape.Left => [new(1, 0), new(0.14f, 0.5f), new(1, 1)],
+            _ => [new(0, 0.07f), new(0.5f, 0.93f), new(1, 0.07f)],
+        };
 }

@@ -1,3 +1,4 @@
+using FrameFarm.Html.Css.Controls;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Layout.Inline;
@@ -61,7 +62,7 @@ internal abstract class BoxLayout(InlineLayout lines, SKSize viewport, Budget bu
             var inner = MeasureContent(box, constraints);
 
             // Chromium gives a menu a whole number of pixels.
-            if (box.Source.Element.LocalName == "select")
+            if (box.Source.Element.LocalName == "select" && !ControlLook.HasWrapper(box.Source.Element))
             {
                 inner = new ContentWidths(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max));
             }

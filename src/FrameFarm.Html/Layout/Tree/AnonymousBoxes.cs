@@ -12,6 +12,15 @@ internal static class AnonymousBoxes
     /// <summary>Gives a box these children.</summary>
     public static void Fill(BlockBox box, List<Box> children)
     {
+        if (!FormBoxes.Fill(box, children))
+        {
+            FillByFormatting(box, children);
+        }
+    }
+
+    /// <summary>The same, whatever element the box is of.</summary>
+    public static void FillByFormatting(BlockBox box, List<Box> children)
+    {
         box.LinesCache = null;
         switch (box.Formatting)
         {

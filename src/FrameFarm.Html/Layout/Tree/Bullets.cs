@@ -23,6 +23,13 @@ internal static class Bullets
             ({ Type: "disc", Text: null }, [StyledText { Text: "• " }]) => BulletShape.Disc,
             ({ Type: "circle", Text: null }, [StyledText { Text: "◦ " }]) => BulletShape.Circle,
             ({ Type: "square", Text: null }, [StyledText { Text: "■ " or "▪ " }]) => BulletShape.Square,
+            ({ Type: "disclosure-open", Text: null }, [StyledText { Text: "▾ " }]) => BulletShape.Down,
+            ({ Type: "disclosure-closed", Text: null }, [StyledText { Text: "▸ " }]) => marker
+                .Style
+                .Text
+                .IsRightToLeft
+                ? BulletShape.Left
+                : BulletShape.Right,
             _ => null,
         };
         if (shape is null)
@@ -34,9 +41,16 @@ internal static class Bullets
         // top is about half the ascent above the baseline.
         var ascent = (int)fonts.Primary(marker.Style.Font).Metrics.Ascent;
         var reach = ascent * 2 / 3;
-        var side = (reach + 1) / 2;
+        float side = (reach + 1) / 2;
         var raise = ascent - (3 * (ascent - reach) / 2) - side;
-        var gap = marker.Style.List.IsInside ? marker.Style.Font.Size + 1 : reach + GapToContent - side;
+        var insideGap = marker.Style.Font.Size + 1;
+        if (shape >= BulletShape.Right)
+        {
+            // A triangle is larger, and stands on the baseline.
+            (side, raise, insideGap) = (0.66f * marker.Style.Font.Size, 0, 0.4f * marker.Style.Font.Size);
+        }
+
+        var gap = marker.Style.List.IsInside ? insideGap : reach + GapToContent - side;
         var endSide = marker.Style.Text.IsRightToLeft ? Side.Left : Side.Right;
         var margin = new Sides<Length> { Bottom = Length.FromPixels(raise) };
         var box = new BoxStyle
