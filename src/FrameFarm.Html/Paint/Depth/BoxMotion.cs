@@ -31,7 +31,10 @@ internal static class BoxMotion
             );
         }
 
-        return new MotionPath(offset, SKRect.Create(box.Frame.Size), container).ToStep(style.Origin, linked);
+        return new OffsetPlacement(offset, SKRect.Create(box.Frame.Size), container).ToStep(
+            style.Origin,
+            linked
+        );
     }
 
     /// <summary>The containing block, measured from the box's own corner.</summary>
@@ -55,7 +58,7 @@ internal static class BoxMotion
                     default,
                     block.Border,
                     block.Padding,
-                    MotionPath.FineGrid
+                    OffsetPlacement.FineGrid
                 );
             }
 
@@ -65,6 +68,6 @@ internal static class BoxMotion
 
         // The root was placed in the viewport.
         var viewport = new SKSize(root.Placement.BasisWidth ?? 0, root.Placement.BasisHeight ?? 0);
-        return new BoxFrame { Exact = SKRect.Create(corner, viewport), Grid = MotionPath.FineGrid };
+        return new BoxFrame { Exact = SKRect.Create(corner, viewport), Grid = OffsetPlacement.FineGrid };
     }
 }

@@ -33,9 +33,9 @@ internal static class ElementTransform
         var y = reference.Top + css.Origin.Y.Resolve(reference.Height);
 
         // Chromium measures the rays and shapes of an offset-path in an empty box at the origin.
-        var container = new BoxFrame { Grid = MotionPath.FineGrid };
+        var container = new BoxFrame { Grid = OffsetPlacement.FineGrid };
         TransformStep? motion = css.Offset is { } offset
-            ? new MotionPath(offset, reference, container).ToStep(css.Origin, linkedPath)
+            ? new OffsetPlacement(offset, reference, container).ToStep(css.Origin, linkedPath)
             : null;
         var solid = css.ToMatrix(reference.Width, reference.Height, motion);
 

@@ -11,7 +11,7 @@ namespace FrameFarm.Html.Geometry;
 /// <param name="Container">
 /// Its containing block, in the same coordinates, which rays and shapes are measured in.
 /// </param>
-internal readonly record struct MotionPath(OffsetStyle Style, SKRect Own, BoxFrame Container)
+internal readonly record struct OffsetPlacement(OffsetStyle Style, SKRect Own, BoxFrame Container)
 {
     /// <summary>A path is not painted, so nothing is to be snapped noticeably.</summary>
     public static PixelGrid FineGrid => new(1024);
