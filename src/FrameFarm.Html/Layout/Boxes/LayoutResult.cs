@@ -27,6 +27,12 @@ internal sealed record LayoutResult(Constraints Constraints, float ContentHeight
     /// <summary>The lines in the box's own flow, with those past a clamp.</summary>
     public int LineCount { get; init; }
 
+    /// <summary>Ruby annotations stick out above the first line, and no border is in their way.</summary>
+    public bool WantsRubyRoom { get; init; }
+
+    /// <summary>Where the last line's text ends, if the annotations of the next box may come up to it.</summary>
+    public float? TextBottom { get; init; }
+
     /// <summary>The margins inside that collapse with the box's top margin.</summary>
     public MarginSet TopMargins { get; init; }
 
