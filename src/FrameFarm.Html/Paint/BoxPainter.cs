@@ -33,6 +33,11 @@ internal sealed class BoxPainter(
             return ColumnPainter.Rules(box, frame);
         }
 
+        if (box.Legend is { } legend && !box.IsBroken)
+        {
+            return WholeSurface(box, FieldsetFrames.Lowered(frame, legend), hasBackground);
+        }
+
         return box.IsBroken
             ? BrokenSurface(box, frame, hasBackground)
             : WholeSurface(box, frame, hasBackground);
@@ -169,7 +174,8 @@ internal sealed class BoxPainter(
         var background = hasBackground ? Background(box, frame) : null;
 
         var border = IsCollapsed(box) || IsOverContent(box, frame) ? null : Border(style, frame, frame);
-        return Surface(style, frame, background, border);
+        var gap = box.Legend is { } legend ? FieldsetFrames.GapFor(frame, legend) : null;
+        return Surface(style, frame, background, border.ClipTo(gap));
     }
 
     private Drawing? Background(BlockBox box, in BoxFrame frame)

@@ -14,10 +14,10 @@ internal static class OtherProperties
     public const string Harmless = """
         anchor-* animation-range* app-region box-align box-direction box-flex box-ordinal-group box-pack
         buffered-rendering caret* color-rendering cursor dynamic-range-limit field-sizing font-smoothing
-        font-synthesis-small-caps forced-color-adjust frame-sizing hyphenate-* interactivity interest-*
+        font-synthesis-small-caps forced-color-adjust frame-sizing interactivity interest-*
         interpolate-size overflow-anchor overlay overscroll-* page page-* pointer-events position-try*
-        position-visibility print-color-adjust reading-* resize scroll-* scrollbar-* shape-image-threshold
-        size speak tap-highlight-color text-box-edge text-decorations-in-effect text-emphasis-color
+        position-visibility print-color-adjust reading-* scroll-* scrollbar-* shape-image-threshold
+        size speak tap-highlight-color text-decorations-in-effect text-emphasis-color
         text-emphasis-position text-rendering text-size-adjust timeline-* touch-action trigger* user-drag
         user-modify user-select view-timeline* view-transition-* window-drag
         """;
@@ -28,9 +28,9 @@ internal static class OtherProperties
         color-interpolation column-break-after column-break-before column-height column-rule-break
         column-rule-inset* column-rule-visibility* column-wrap corner-* empty-cells flex-line-count
         font-language-override font-palette font-size-adjust font-variant-alternates font-variant-emoji
-        hyphens image-orientation initial-letter line-break margin-trim mask-box-image* math-* object-view-box
-        overflow-clip-margin perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-*
-        rule* text-autospace text-box text-box-trim text-combine* text-emphasis text-emphasis-style text-fit
+        image-orientation initial-letter line-break margin-trim mask-box-image* math-* object-view-box
+        overflow-clip-margin perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-overhang
+        rule* text-autospace text-combine* text-emphasis text-emphasis-style text-fit
         text-justify text-orientation text-security text-spacing-trim text-underline-position
         transform-origin-*
         """;
@@ -41,7 +41,7 @@ internal static class OtherProperties
         + "visible from-image replace srgb round 0 0px 1 100%";
 
     /// <summary>Values that are idle in most properties, but not in these.</summary>
-    private const string ActiveValues = "hyphens:auto hyphens:none image-orientation:none text-justify:none";
+    private const string ActiveValues = "ruby-overhang:none image-orientation:none text-justify:none";
 
     /// <summary>Standard or vendors' properties that Chromium ignores as well.</summary>
     private const string Foreign =

@@ -16,7 +16,7 @@ internal static class PropertyRegistry
         border-radius border-top-left-radius border-top-right-radius border-bottom-left-radius
         border-bottom-right-radius box-decoration-break box-shadow box-sizing clip-path column* filter flex*
         font-feature-settings justify-content mask* opacity order perspective* transform* transition* shape-*
-        writing-mode
+        hyphenate-character writing-mode
         """;
 
     private const string Webkit = "-webkit-";

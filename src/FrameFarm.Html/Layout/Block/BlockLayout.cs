@@ -46,6 +46,7 @@ internal sealed class BlockLayout
     private float _markerOverhang;
 
     private float _firstBaselineTop;
+    private RubyRoom _ruby;
     private int _lineCount;
     private float? _firstBaseline;
     private float? _lastBaseline;
@@ -70,6 +71,8 @@ internal sealed class BlockLayout
         // A border, padding or a new formatting context parts the container's margin from its children's.
         _topMargins = _isRoot || rim.Top > 0 ? default(MarginSet) : null;
     }
+
+    private TextTrim Trim => _constraints.Trim | _box.Style.Box.TextTrim;
 
     public static LayoutResult Run(BoxLayout layout, BlockBox box, in Constraints constraints)
     {
@@ -140,6 +143,10 @@ internal sealed class BlockLayout
             {
                 marker = child;
             }
+            else if (child == _box.Legend)
+            {
+                _bottom += Legends.Place(SizerOf(child), _left, _right, _constraints.Border.Top);
+            }
             else if (child.IsAbsolute)
             {
                 var line = new SKRect(_left, TopAfter(_pending), _right, TopAfter(_pending));
@@ -190,8 +197,9 @@ internal sealed class BlockLayout
     {
         // Line layout measures from the padding, so that is where the drop has to be while it runs.
         _box.Padding = _constraints.Padding + new Edges(_constraints.Drop, 0, 0, 0);
-        var lines = _layout.Lines.LayOut(_box, _constraints.InnerWidth, host, _clamp);
+        var lines = _layout.Lines.LayOut(_box, _constraints.InnerWidth, host, _clamp, Trim);
         _lineCount = lines.Count;
+        _ruby.Pass(lines.WantsRubyRoom, _bottom + lines.TextBottom);
         _box.Padding = _constraints.Padding;
         _firstBaseline = _bottom + lines.FirstBaseline;
         _lastBaseline = _lineBaseline = _bottom + lines.LastBaseline;
@@ -212,6 +220,7 @@ internal sealed class BlockLayout
         var constraints = sizer.Constrain() with
         {
             Clamp = _clamp?.After(_lineCount, isFollowed: sizer.Box != _box.Children[^1]),
+            Trim = TextTrimming.Reaching(sizer.Box, Trim),
         };
 
         // Section 9.2.1.1: percentages look past an anonymous block to the box round it.
@@ -227,6 +236,13 @@ internal sealed class BlockLayout
         var result = _layout.LayOut(sizer.Box, constraints);
         var own = result.TopMargins.With(margin.Top);
         var y = _floats.Cleared(sizer.Style.Clear, TopAfter(_pending.With(own)));
+        if (result.WantsRubyRoom)
+        {
+            var margins = _topMargins is null ? _constraints.RubyRoom : y - _bottom;
+            constraints = constraints with { RubyRoom = _ruby.Above(sizer.Box, margins, _bottom) };
+            result = _layout.LayOut(sizer.Box, constraints);
+        }
+
         for (var tries = 0; tries < 2 && !_floats.IsEmpty; tries++)
         {
             result = _layout.LayOut(sizer.Box, constraints with { Floats = _floats.SeenFrom(x, y) });
@@ -292,7 +308,8 @@ internal sealed class BlockLayout
                 fitted = sizer with { RoomWidth = Math.Max(0, right - left) };
             }
 
-            var result = fitted.LayOut();
+            var trim = TextTrimming.Reaching(sizer.Box, Trim);
+            var result = _layout.LayOut(sizer.Box, fitted.Constrain() with { Trim = trim });
             var (x, margin) = BlockLevel.Justify(sizer, result.Width, left, right);
             var wholeRoom = _floats.RoomAt(y, Math.Max(height, result.Height));
             if (wholeRoom.Left != room.Left || wholeRoom.Right != room.Right)
@@ -326,6 +343,7 @@ internal sealed class BlockLayout
     private void Accept(Sizer sizer, LayoutResult result, float x, float y, Edges margin)
     {
         sizer.Place(result, x, y, margin);
+        _ruby.Pass(result.WantsRubyRoom && _topMargins is null, y + result.TextBottom);
         _firstBaselineTop = _firstBaseline is null ? y : _firstBaselineTop;
         _firstBaseline ??= y + result.FirstBaseline;
         _lastBaseline = (y + result.LastBaseline) ?? _lastBaseline;
@@ -393,6 +411,8 @@ internal sealed class BlockLayout
             LastBaseline = WithinScroller(_lastBaseline, height),
             LineBaseline = _lineBaseline,
             LineCount = _lineCount,
+            WantsRubyRoom = _ruby.IsWanted && !_isRoot && _constraints.Border.Top == 0,
+            TextBottom = _isRoot || _constraints.Border.Bottom > 0 ? null : _ruby.TextBottom,
             TopMargins = _topMargins ?? _pending,
             BottomMargins = _topMargins is not null && !isClosed && hasAutoHeight ? _pending : default,
             CollapsesThrough = _topMargins is null && height == 0,

@@ -27,6 +27,8 @@ internal static class BlockLevel
         || (box.Style.Box.SpansColumns && box.Parent.Style.Box.Columns.IsSet)
         || box.IsOutsideMarker
         || IsButton(box)
+        || Is(box, "fieldset")
+        || box.IsLegend
         || box.Style.Align.AlignContent.Keyword != AlignKeyword.Normal;
 
     /// <summary>Text fields and menus fit and centre their content as buttons do.</summary>
@@ -130,7 +132,14 @@ internal static class BlockLevel
 
     /// <summary>These are only as wide as their content, where other blocks fill their container.</summary>
     private static bool FitsContent(BlockBox box) =>
-        box.Formatting is Formatting.Table or Formatting.Turned || IsButton(box);
+        box.Formatting is Formatting.Table or Formatting.Turned
+        || IsButton(box)
+        || box.IsLegend
+        || Is(box, "textarea");
+
+    private static bool Is(BlockBox box, string tag) =>
+        box.Source.Element.LocalName == tag
+        && box is { IsAnonymous: false, Source.Pseudo: PseudoElement.None };
 
     private static Alignment JustificationOf(BlockBox box) =>
         box.IsAnonymous

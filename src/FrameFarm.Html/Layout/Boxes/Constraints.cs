@@ -1,5 +1,6 @@
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Geometry;
+using FrameFarm.Html.Style;
 
 namespace FrameFarm.Html.Layout.Boxes;
 
@@ -34,6 +35,12 @@ internal readonly record struct Constraints
 
     /// <summary>What is left of the line clamp of a block that this box is in.</summary>
     public LineClamp? Clamp { get; init; }
+
+    /// <summary>The ends at which a block that this box is in trims the box's lines.</summary>
+    public TextTrim Trim { get; init; }
+
+    /// <summary>The space above the box that the ruby annotations of its first line may lie in.</summary>
+    public float RubyRoom { get; init; }
 
     /// <summary>The columns that start inside the box.</summary>
     public ValueList<ColumnCut> Cuts { get; init; }

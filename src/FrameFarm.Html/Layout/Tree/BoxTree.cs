@@ -47,6 +47,12 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             node.Style is null || node.Turn != turn
                 ? LayoutChange.Box
                 : StyleDifference.Between(node.Style, element.Style);
+        if (node.Style?.Box.IsAbsolute == !element.Style.Box.IsAbsolute)
+        {
+            // The room that ruby gets depends on whether any box round it is absolute.
+            node.ForgetLayouts();
+        }
+
         node.Style = element.Style;
         node.Version = element.LayoutVersion;
         node.Turn = turn;
@@ -56,8 +62,12 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
             node.Box = CreateBox(element, turn);
         }
 
-        // Columns and turned content are anonymous boxes that are laid out by the element's own style.
-        var isDelegated = node.Box?.Formatting == Formatting.Turned || element.Style.Box.Columns.IsSet;
+        // Columns, turned content and a fieldset's are anonymous boxes that are laid out by
+        // the element's own style.
+        var isDelegated =
+            node.Box?.Formatting == Formatting.Turned
+            || element.Style.Box.Columns.IsSet
+            || node.Box?.Legend is not null;
         var haveChildrenChanged = UpdateChildren(node, element);
         var regathers =
             haveChildrenChanged || change >= (isDelegated ? LayoutChange.Size : LayoutChange.Content);
@@ -245,6 +255,12 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
         public BlockBox? Box { get; set; }
 
         public BoxedNode[] Children { get; private set; } = [];
+
+        public void ForgetLayouts()
+        {
+            Box?.Invalidate();
+            Array.ForEach(Children, child => child.ForgetLayouts());
+        }
 
         /// <summary>
         /// Gives the node one child for each of these, keeping those that it has. Returns whether anything

@@ -76,6 +76,7 @@ internal static class StyleDifference
         || old.Text != now.Text
         || old.Table != now.Table
         || old.Border.ClonesOnBreak != now.Border.ClonesOnBreak
+        || old.Box.Ruby != now.Box.Ruby
         || old.Box.UnicodeBidi != now.Box.UnicodeBidi
         || old.Box.LineClamp != now.Box.LineClamp
         || old.Box.HasEllipsis != now.Box.HasEllipsis

@@ -23,6 +23,11 @@ internal static class UnsupportedLayout
 
     private static string? InColumns(StyledElement element)
     {
+        if (element.Style.Box is { Columns.IsSet: true, TextTrim: not TextTrim.None })
+        {
+            return "text-box-trim is ignored on an element that has columns.";
+        }
+
         var ancestor = element.Parent;
         if (!element.Style.Box.SpansColumns || ancestor is null || ancestor.Style.Box.Columns.IsSet)
         {

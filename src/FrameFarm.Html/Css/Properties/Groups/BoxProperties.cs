@@ -113,6 +113,12 @@ internal static class BoxProperties
         new(reader => reader.Keyword("none") ?? (object?)reader.Integer(min: 1))
     );
 
+    public static readonly Longhand TextTrim = Group.Add(
+        "text-box-trim",
+        "none",
+        Choice(typeof(TextTrim), "none trim-start trim-end trim-both")
+    );
+
     public static readonly Longhand ColumnWidth = Group.Add(
         "column-width",
         "auto",
@@ -151,7 +157,7 @@ internal static class BoxProperties
     /// Whether the element asks for the flexible box of 2009 for more than clamping its lines.
     /// </summary>
     public static bool IsLegacyFlex(PropertyValues values) =>
-        values[Display] is string && !values.Get<bool>(Orient);
+        values[Display] is "-webkit-box" or "-webkit-inline-box" && !values.Get<bool>(Orient);
 
     /// <param name="isBlockified">The element is the root, or a flex or grid item.</param>
     public static BoxStyle Assemble(PropertyValues values, bool isBlockified)
@@ -189,6 +195,8 @@ internal static class BoxProperties
                 ? new(VerticalAlignKind.Length, raise)
                 : new(values.Get<VerticalAlignKind>(VerticalAlign)),
             UnicodeBidi = values.Get<UnicodeBidi>(Bidi),
+            Ruby = DisplayGrammar.RubyRoleOf(values[Display]),
+            TextTrim = values.Get<TextTrim>(TextTrim),
             HasEllipsis = values.Get<bool>(TextOverflow),
             LineClamp = ClampsLines(values) ? values.Find<int>(LineClamp) : null,
             HasFixedTableLayout = values.Get<bool>(TableLayout),
@@ -214,7 +222,7 @@ internal static class BoxProperties
 
     /// <summary><c>-webkit-line-clamp</c> works only on a vertical <c>-webkit-box</c>.</summary>
     private static bool ClampsLines(PropertyValues values) =>
-        values[Display] is string && values.Get<bool>(Orient);
+        values[Display] is "-webkit-box" or "-webkit-inline-box" && values.Get<bool>(Orient);
 
     private static Display OwnDisplay(PropertyValues values) =>
         values[Display] switch
@@ -223,6 +231,7 @@ internal static class BoxProperties
             "-webkit-box" => Style.Display.FlowRoot,
             "-webkit-inline-box" when IsLegacyFlex(values) => Style.Display.InlineFlex,
             "-webkit-inline-box" => Style.Display.InlineBlock,
+            "block ruby" => Style.Display.Block,
             _ => values.Get<Display>(Display),
         };
 

@@ -192,6 +192,13 @@ internal static class ShorthandTable
             TextShorthands.WhiteSpace,
             TextShorthands.JoinWhiteSpace
         );
+        define("text-box", "text-box-trim text-box-edge", TextShorthands.TextBox, TextShorthands.JoinTextBox);
+        define(
+            "-webkit-ruby-position",
+            "ruby-position",
+            TextShorthands.OldRubyPosition,
+            TextShorthands.JoinOldRubyPosition
+        );
         define("text-wrap", "text-wrap-mode text-wrap-style", AnyOrder, JoinWhatIsSet);
         define(
             "text-decoration",
