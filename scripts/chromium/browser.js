@@ -31,6 +31,8 @@ const FLAGS = [
   // Without this, web fonts and fallback fonts are set on whole pixels.
   "--font-render-hinting=slight",
   "--disable-lcd-text",
+  // Otherwise systemLanguage follows the machine's locale.
+  "--accept-lang=en-US,en",
   "--disable-quic",
   "--disable-component-update",
   "--force-color-profile=srgb",

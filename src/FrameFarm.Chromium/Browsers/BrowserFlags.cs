@@ -15,6 +15,8 @@ internal static class BrowserFlags
         "--disable-lcd-text",
         // Without this, web fonts and fallback fonts are set on whole pixels.
         "--font-render-hinting=slight",
+        // Otherwise an SVG's systemLanguage follows the machine's locale.
+        "--accept-lang=en-US,en",
     ];
 
     /// <summary>A capture has all of its frame, and nothing of those before.</summary>
