@@ -121,7 +121,9 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
         if (_isFile)
         {
             // A file with a size and no view box is stretched like a bitmap.
-            return (SKRect.Create(Width ?? viewport.Width, Height ?? viewport.Height), "none");
+            var width = Width > 0 ? Width.Value : viewport.Width;
+            var height = Height > 0 ? Height.Value : viewport.Height;
+            return (SKRect.Create(width, height), "none");
         }
 
         return (viewport, null);
@@ -137,7 +139,10 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
         };
         var builder = new SceneBuilder();
         var content = builder.Root(Root.Element, context);
-        _uses ??= [.. builder.Uses.Distinct()];
+
+        // Where the view is the same at any size, so is what the HTML inside it looks like.
+        var hasFixedView = _viewBox is not null || (_isFile && Width > 0 && Height > 0);
+        _uses ??= [.. builder.Uses.Distinct().Where(use => !(hasFixedView && use == ForeignObjects.AnySize))];
         return new GroupNode([content], matrix, Clips ? viewport : null);
     }
 }

@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using AngleSharp.Dom;
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Elements;
+using FrameFarm.Html.Svg.Smil;
 using SkiaSharp;
 
 namespace FrameFarm.Html.Svg;
@@ -25,6 +27,9 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     private readonly ConditionalWeakTable<StyledElement, SvgPicture> _pictures = [];
     private readonly ConditionalWeakTable<StyledElement, Definitions> _definitions = [];
     private readonly ElementsById _ids = new();
+
+    /// <summary>The style of the document's root, as of the last element that was defined.</summary>
+    private ComputedStyle _root = ComputedStyle.Initial;
 
     public SvgPicture ReadInline(StyledElement svg)
     {
@@ -61,6 +66,42 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         return new SvgPicture(root, Gather(svg, ids));
     }
 
+    /// <summary>
+    /// As in Chromium, a group that is not displayed still keeps what it defines, and a marker's own
+    /// <c>display</c> does not count.
+    /// </summary>
+    private static Hiding HidingOf(StyledElement styled)
+    {
+        for (var node = styled; node is not null; node = node.Parent)
+        {
+            var element = node.Element;
+            var isHidden = node.Style.Box.Display == Display.None;
+            if (isHidden && !element.IsSvg())
+            {
+                return Hiding.InPage;
+            }
+
+            var isSpared = element.LocalName is "g" or "marker" or "symbol";
+            var takesConditions =
+                element.LocalName
+                is not ("clipPath" or "linearGradient" or "radialGradient" or "marker" or "filter");
+            if ((isHidden && !isSpared) || (takesConditions && !SvgConditions.HoldFor(element)))
+            {
+                return Hiding.InSvg;
+            }
+        }
+
+        return Hiding.None;
+    }
+
+    /// <summary>
+    /// An animation shows in its target's values, so a change to it alone changes no picture.
+    /// </summary>
+    private static bool IsDrawn(IElement element) => element.IsSvg() && !SmilMarkup.IsAnimation(element);
+
+    private static StyledElement RootOf(StyledElement styled) =>
+        styled.Parent is { } up ? RootOf(up) : styled;
+
     /// <summary>The same object as last time, if none of them has changed.</summary>
     private Definitions DefinitionsFor(StyledElement styled, Definition user)
     {
@@ -83,7 +124,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         {
             if (!found.ContainsKey(id) && _ids.Find(svg, id) is { } styled)
             {
-                var definition = Define(styled);
+                var definition = Define(styled) with { Hiding = HidingOf(styled) };
                 found[id] = definition;
                 var (element, inherited) = definition;
                 foreach (var next in element.References.Concat(inherited.References))
@@ -98,6 +139,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
 
     private Definition Define(StyledElement styled)
     {
+        _root = RootOf(styled).Style;
         var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
         var inherited = HandedDownBy(styled.Parent) with
         {
@@ -125,8 +167,8 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
             return inherited;
         }
 
-        var isKnown = _elements.TryGetValue(ancestor, out var known) && known.IsStillTrueOf(ancestor);
-        return inherited.With(isKnown ? known! : new SvgElement(host, ancestor, []));
+        var isKnown = _elements.TryGetValue(ancestor, out var known) && known.IsStillTrueOf(ancestor, _root);
+        return inherited.With(isKnown ? known! : new SvgElement(host, ancestor, _root, []));
     }
 
     /// <summary>
@@ -143,7 +185,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         var children = nodes.Count == 0 ? [] : new SvgChild[nodes.Count];
         for (var i = 0; i < children.Length; i++)
         {
-            if (nodes[i] is StyledElement { Pseudo: PseudoElement.None } child && child.Element.IsSvg())
+            if (nodes[i] is StyledElement { Pseudo: PseudoElement.None } child && IsDrawn(child.Element))
             {
                 var formerChild = former?.Children.ElementAtOrDefault(i).Element;
                 var depth = child == copy ? copyDepth + 1 : copyDepth;
@@ -156,12 +198,16 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
         }
 
         var hasSameChildren = former is not null && former.Children.Span.SequenceEqual(children);
-        if (hasSameChildren && former!.IsStillTrueOf(styled))
+        if (
+            hasSameChildren
+            && former!.IsStillTrueOf(styled, _root)
+            && former.Foreign?.IsStillTrueOf(styled) != false
+        )
         {
             return former;
         }
 
-        var element = new SvgElement(host, styled, new ValueList<SvgChild>(children));
+        var element = new SvgElement(host, styled, _root, new ValueList<SvgChild>(children));
         _elements.AddOrUpdate(styled, element);
         return element;
     }

@@ -30,10 +30,9 @@ internal static class Effects
         }
 
         var css = element.Style.Effects;
-        var shape = ShapeClip(css.ClipPath, node);
+        var shape = ShapeClip(css.ClipPath, node, context);
         node = Filtered(node, css.FiltersBeforeLink, context.Style.Color);
-        node = Filter(builder, element, context, node);
-        node = Filtered(node, css.FiltersAfterLink, context.Style.Color);
+        node = Filter(builder, element, context, node, after: css.FiltersAfterLink);
         node = Mask(builder, element, context, Clip(builder, element, context, node));
         if (shape is not null)
         {
@@ -59,7 +58,7 @@ internal static class Effects
         SvgElement element,
         SvgContext context,
         SvgNode node
-    ) => Clip(builder, element, context, Filter(builder, element, context, node));
+    ) => Clip(builder, element, context, Filter(builder, element, context, node, after: []));
 
     /// <summary>The first shadow is the topmost.</summary>
     public static SvgNode Shadowed(SvgNode node, ValueList<Shadow> shadows, SKColor currentColor)
@@ -84,7 +83,7 @@ internal static class Effects
     }
 
     /// <summary>The cascade calls the fill box the content box, and the stroke box the border box.</summary>
-    private static ClipRegion? ShapeClip(ClipShape? shape, SvgNode node)
+    private static ClipRegion? ShapeClip(ClipShape? shape, SvgNode node, SvgContext context)
     {
         if (shape is null || node.Box is not { } box)
         {
@@ -92,32 +91,85 @@ internal static class Effects
         }
 
         var reference = shape.Reference is BoxArea.Content or BoxArea.Padding ? box : box.Joined(node.Reach);
-        var frame = new BoxFrame { Exact = reference, Grid = new PixelGrid(FinestGrid) };
+        var frame = new BoxFrame
+        {
+            Exact = shape.IsInViewBox ? SKRect.Create(context.Viewport) : reference,
+            Grid = new PixelGrid(FinestGrid),
+        };
         return ClipPaths.ForClipPath(shape, frame);
     }
 
-    private static SvgNode Filtered(SvgNode node, ValueList<Filter> filters, SKColor color)
+    /// <param name="isLinear">
+    /// As in Chromium, functions go on in the colour space of a filter before them.
+    /// </param>
+    private static SvgNode Filtered(
+        SvgNode node,
+        ValueList<Filter> filters,
+        SKColor color,
+        bool isLinear = false
+    )
     {
         if (filters.IsEmpty)
         {
             return node;
         }
 
-        var paint = new SKPaint { ImageFilter = FilterChain.Create(filters, color) };
+        var input = isLinear
+            ? SKImageFilter.CreateColorFilter(SKColorFilter.CreateSrgbToLinearGamma())
+            : null;
+        var chain = FilterChain.Create(filters, color, input);
+        var paint = new SKPaint
+        {
+            ImageFilter = isLinear
+                ? SKImageFilter.CreateColorFilter(SKColorFilter.CreateLinearToSrgbGamma(), chain)
+                : chain,
+        };
         return new LayerNode(node, paint, FilterChain.Spread(node.Reach, filters));
     }
 
-    private static SvgNode Filter(SceneBuilder builder, SvgElement element, SvgContext context, SvgNode node)
+    /// <summary>
+    /// Applies the steps of the <c>filter</c> attribute, or the element that CSS points to.
+    /// </summary>
+    /// <param name="after">Functions that follow them.</param>
+    private static SvgNode Filter(
+        SceneBuilder builder,
+        SvgElement element,
+        SvgContext context,
+        SvgNode node,
+        ValueList<Filter> after
+    )
     {
-        var hasFunctions = !element.Style.Effects.Filter.IsEmpty;
-        if (context.Definitions.FindUrl(element, "filter", "filter", hasFunctions) is not { } filter)
+        var isLinear = false;
+        foreach (var (target, function) in OwnSteps(element))
         {
-            return node;
+            if (target is null)
+            {
+                node = Filtered(node, function, context.Style.Color, isLinear);
+            }
+            else if (context.Definitions.Find(element, target, "filter") is { } filter)
+            {
+                var source = node;
+                var graph = new FilterGraph(
+                    builder,
+                    filter.Element,
+                    context.Inside(filter),
+                    source.Box ?? default
+                );
+                node = builder.Follow(filter.Element, () => graph.Apply(source)) ?? source;
+                isLinear = graph.EndsInLinearLight;
+            }
         }
 
-        var graph = new FilterGraph(builder, filter.Element, context.Inside(filter), node.Box ?? default);
-        return builder.Follow(filter.Element, () => graph.Apply(node)) ?? node;
+        return Filtered(node, after, context.Style.Color, isLinear);
     }
+
+    /// <summary>
+    /// None where the cascade has only functions: it has read the attribute, or a rule overrides that.
+    /// </summary>
+    private static ValueList<FilterStep> OwnSteps(SvgElement element) =>
+        element.Style.Effects.Filter.IsEmpty || element.Style.Svg.ContainsKey("filter")
+            ? element.Filters() ?? []
+            : [];
 
     /// <summary>
     /// Applies a <c>clipPath</c> element: https://www.w3.org/TR/css-masking-1/#ClipPathElement
@@ -174,7 +226,16 @@ internal static class Effects
         SKRect? box = mask["maskUnits"] == "userSpaceOnUse" ? null : node.Box ?? default;
         var region = context.Region(mask.Length, box, MaskMarginPercent);
         var units = Units(mask["maskContentUnits"], node);
-        return builder.Follow(mask, () => builder.Content(mask, context.Inside(definition), units, region));
+        var content = builder.Follow(mask, () =>
+            builder.Content(mask, context.Inside(definition), units, region)
+        );
+        if (content is null || mask["color-interpolation"] != "linearRGB")
+        {
+            return content;
+        }
+
+        var linear = new SKPaint { ColorFilter = SKColorFilter.CreateSrgbToLinearGamma() };
+        return new LayerNode(content, linear, content.Reach);
     }
 
     private static SKMatrix Units(string? units, SvgNode node) =>

@@ -1,4 +1,6 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Images;
+using FrameFarm.Html.Style;
 using FrameFarm.Html.Svg.Elements;
 using FrameFarm.Html.Svg.Scene;
 using FrameFarm.Html.Svg.Syntax;
@@ -21,7 +23,7 @@ internal static class Embeds
         var hash = href.IndexOf('#');
         if (hash > 0)
         {
-            if (builder.Load(use, href) is not IHasDefinitions file)
+            if (builder.Load(use, href, plays: false) is not IHasDefinitions file)
             {
                 return null;
             }
@@ -35,13 +37,36 @@ internal static class Embeds
             return null;
         }
 
+        if (target.Source.Contains(use.Source))
+        {
+            target.Warn("This element points to itself, directly or through others, and the loop is cut.");
+            return null;
+        }
+
         // The element has a copy of its own as its last child where its custom properties call for one.
         var shown = use.Elements.LastOrDefault(child => child.Source == target.Source) ?? target;
-        context = context with { Style = context.Style.InContextOf(context.Style) };
         var isViewport = shown.Name is "symbol" or "svg";
-        return builder.Follow(target, () =>
-            isViewport ? Instance(builder, use, shown, context) : builder.Build(shown, context)
-        );
+        if (isViewport && context.IsClip)
+        {
+            return null;
+        }
+
+        // A gradient or pattern that it lends is stretched over its bounds, which only building it gives.
+        var paintsBefore = builder.BorrowedPaints;
+        var node = BuildWithin(SKRect.Empty);
+        var lendsServer = (context.Style.Fill.Server ?? context.Style.Stroke.Server) is not null;
+        return lendsServer && builder.BorrowedPaints != paintsBefore && node?.Box is { } box
+            ? BuildWithin(box)
+            : node;
+
+        SvgNode? BuildWithin(SKRect bounds)
+        {
+            var style = context.Style.InContextOf(context.Style, new PaintOwner(bounds, context.Matrix));
+            var inside = context with { Style = style, IsCopy = true };
+            return builder.Follow(target, () =>
+                isViewport ? Instance(builder, use, shown, inside) : builder.Build(shown, inside)
+            );
+        }
     }
 
     public static SvgNode? Image(SceneBuilder builder, SvgElement element, SvgContext context)
@@ -59,7 +84,16 @@ internal static class Embeds
             height ?? (width / picture.Ratio) ?? picture.SizeOrDefault.Height
         );
         var area = SKRect.Create(context.Point(element, "x", "y"), size);
-        return context.Style.IsVisible ? Fitted(picture, element, area) : new GroupNode([], box: area);
+        if (!context.Style.IsVisible)
+        {
+            return new GroupNode([], box: area);
+        }
+
+        // Unless it is to be stretched, an SVG file is given the whole area, and fits itself into that.
+        var fitsItself = picture is IHasDefinitions && element["preserveAspectRatio"] != "none";
+        return fitsItself && area is { Width: > 0, Height: > 0 }
+            ? new GroupNode([new ImageNode(picture, pixelated: false) { Reach = area }], box: area)
+            : Fitted(picture, element, area);
     }
 
     /// <summary>A picture placed in an area by an element's <c>preserveAspectRatio</c>.</summary>
@@ -91,13 +125,18 @@ internal static class Embeds
     }
 
     /// <summary>A symbol or an <c>svg</c> as a <c>use</c> element shows it.</summary>
-    private static GroupNode Instance(
+    private static GroupNode? Instance(
         SceneBuilder builder,
         SvgElement use,
         SvgElement symbol,
         SvgContext context
     )
     {
+        if (symbol.Style.Box.Display == Display.None && symbol.Source.ParentElement.IsSvg())
+        {
+            return null;
+        }
+
         context = context.Inside(symbol);
         var matrix = ElementTransform.Of(symbol, context);
         var content = builder.Viewport(symbol, context.Through(matrix), AreaOf(symbol, context, use));

@@ -28,8 +28,17 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     private readonly Dictionary<string, Result> _named = [];
     private Result? _last;
 
+    /// <summary>Once it has been built.</summary>
+    public bool EndsInLinearLight => _last is { IsLinear: true };
+
     /// <summary>From the numbers written in primitives to user units.</summary>
     private SKMatrix Units => _usesBoxUnits ? ViewBox.UnitsOf(box) : SKMatrix.Identity;
+
+    /// <summary>
+    /// Chromium has no styles for a filter that is not displayed. It works in sRGB, and without the
+    /// primitives that need a colour.
+    /// </summary>
+    private bool IsUnstyled => context.IsHidden;
 
     /// <summary>The content as drawn, which Skia writes as no filter.</summary>
     private Result Source => new(null, IsLinear: false, _region, IsSource: true);
@@ -42,6 +51,19 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         );
         foreach (var element in primitives)
         {
+            if (
+                IsUnstyled
+                && element.Name is "feflood" or "fedropshadow" or "fediffuselighting" or "fespecularlighting"
+            )
+            {
+                filter.Host.Warnings.Mistake(
+                    filter.Host.PlaceOf(element.Source),
+                    "This step has no colour inside display: none, and is skipped. "
+                        + "Hide its <svg> with a width and a height of 0."
+                );
+                continue;
+            }
+
             _last = Evaluate(element);
             _named[element["result"] ?? ""] = _last;
         }
@@ -94,7 +116,7 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
         {
             "feoffset" or "fetile" => inputs[0].IsLinear,
             "feflood" or "feimage" => false,
-            _ => context.Style.With(element).FiltersInLinearLight,
+            _ => !IsUnstyled && context.Style.With(element).FiltersInLinearLight,
         };
 
         // Skia walks a result once for each use of it, so a few steps that each use the last twice would
@@ -105,9 +127,10 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             throw filter.Host.Budget.Limits.Refusal(Limit.FilterSteps).At(filter.Host.PlaceOf(filter.Source));
         }
 
-        var area = AreaOf(element, inputs);
+        var given = AreaOf(element, inputs);
+        var area = SKRect.Intersect(given, _region);
         var image =
-            element.Name == "fetile" ? Tiled(inputs[0], area) : Filtered(element, inputs, area, isLinear);
+            element.Name == "fetile" ? Tiled(inputs[0], area) : Filtered(element, inputs, given, isLinear);
         var cropped = SKImageFilter.CreateCrop(area, SKShaderTileMode.Decal, image);
         return new Result(cropped, isLinear, area, Steps: steps);
     }
@@ -118,7 +141,12 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
     private SKImageFilter? Filtered(SvgElement element, Result[] inputs, SKRect area, bool isLinear)
     {
         var images = Array.ConvertAll(inputs, input => input.In(isLinear));
-        var primitive = new FilterPrimitive(element, area, isLinear, Units, () => Embedded(element, area));
+
+        // An image is placed by the whole area, though only the part in the filter's region shows.
+        var shown = SKRect.Intersect(area, _region);
+        var primitive = new FilterPrimitive(element, filter, shown, isLinear, Units, () =>
+            Embedded(element, area)
+        );
         return primitive.Create(images);
     }
 
@@ -172,13 +200,12 @@ internal sealed class FilterGraph(SceneBuilder builder, SvgElement filter, SvgCo
             inputs.Length == 0 || element.Name == "fetile" || inputs.Any(input => input.IsSource);
         var initial = takesRegion ? _region : inputs.Select(input => input.Area).Aggregate(SKRect.Union);
         var given = context.Region(element.Length, _usesBoxUnits ? box : null, margin: 0);
-        var area = SKRect.Create(
+        return SKRect.Create(
             element["x"] is null ? initial.Left : given.Left,
             element["y"] is null ? initial.Top : given.Top,
             element["width"] is null ? initial.Width : given.Width,
             element["height"] is null ? initial.Height : given.Height
         );
-        return SKRect.Intersect(area, _region);
     }
 
     /// <summary>What a primitive gives to those after it.</summary>

@@ -12,18 +12,15 @@ internal static class Markers
     /// <summary>The initial <c>markerWidth</c> and <c>markerHeight</c>.</summary>
     private const float DefaultSize = 3;
 
-    public static SvgNode? Build(
-        SceneBuilder builder,
-        SvgElement shape,
-        SvgContext context,
-        IReadOnlyList<Vertex> vertices
-    )
+    public static SvgNode? Build(SceneBuilder builder, SvgElement shape, SvgContext context, Outline outline)
     {
+        var vertices = outline.Vertices;
         if (vertices.Count == 0 || context.Style.Markers == default)
         {
             return null;
         }
 
+        var owner = new PaintOwner(outline.Bounds, context.Matrix);
         var (start, middle, end) = context.Style.Markers;
         return new GroupNode([
             .. Place(start, vertices.Take(1), isStart: true),
@@ -40,17 +37,30 @@ internal static class Markers
 
             // The marker is built once, and shared by all of its vertices.
             var marker = definition.Element;
-            if (builder.Follow(marker, () => Drawing(builder, definition, context)) is not { } drawing)
+            var paintsBefore = builder.BorrowedPaints;
+            if (DrawingAt(SKMatrix.Identity) is not { } shared)
             {
                 return [];
             }
 
-            return places.Select(vertex => new GroupNode([drawing], MatrixAt(marker, vertex, isStart)));
+            // The shape's gradient or pattern stays where it is, so each marker shows another part of it.
+            var borrowsPaint = builder.BorrowedPaints != paintsBefore;
+            return places
+                .Select(vertex => MatrixAt(marker, vertex, isStart))
+                .Select(matrix => new GroupNode([borrowsPaint ? DrawingAt(matrix)! : shared], matrix));
+
+            GroupNode? DrawingAt(SKMatrix place) =>
+                builder.Follow(marker, () => Drawing(builder, definition, context.Through(place), owner));
         }
     }
 
     /// <summary>The marker with its reference point at the origin.</summary>
-    private static GroupNode Drawing(SceneBuilder builder, Definition definition, SvgContext context)
+    private static GroupNode Drawing(
+        SceneBuilder builder,
+        Definition definition,
+        SvgContext context,
+        PaintOwner owner
+    )
     {
         var marker = definition.Element;
         var area = SKRect.Create(
@@ -65,15 +75,10 @@ internal static class Markers
             marker["markerUnits"] == "userSpaceOnUse"
                 ? 1
                 : context.Style.StrokeWidth.Resolve(context.Diagonal);
-        var matrix = SKMatrix.CreateScaleTranslation(
-            scale,
-            scale,
-            -reference.X * scale,
-            -reference.Y * scale
-        );
+        var matrix = ViewBox.Scaling(scale, scale, -reference.X * scale, -reference.Y * scale);
         var inside = context.Through(matrix) with
         {
-            Style = definition.Inherited.InContextOf(context.Style).With(marker),
+            Style = definition.Inherited.InContextOf(context.Style, owner).With(marker),
         };
         return new GroupNode([builder.Viewport(marker, inside, area)], matrix);
     }
@@ -100,8 +105,9 @@ internal static class Markers
         var arriving = Degrees(vertex.In.IsEmpty ? vertex.Out : vertex.In);
         var leaving = Degrees(vertex.Out.IsEmpty ? vertex.In : vertex.Out);
 
-        // The mean of two angles on either side of 180 degrees points backwards.
-        var wraps = Math.Abs(arriving - leaving) > 180;
+        // The mean of two angles on either side of 180 degrees points backwards. Where a path turns
+        // right round, this is the side that Chromium takes.
+        var wraps = arriving - leaving is > 180 or <= -180;
         return ((arriving + leaving) / 2) + (wraps ? 180 : 0);
 
         static float Degrees(SKPoint direction) =>

@@ -43,7 +43,11 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
 
     private string? Text(string name) => Giving(name)[name];
 
-    private Length? LengthOf(string name) => Giving(name).Length(name);
+    /// <summary>A linear and a radial gradient lend each other no geometry.</summary>
+    private Length? LengthOf(string name) =>
+        chain
+            .Find(link => link.Element.Name == chain[0].Element.Name && link.Element[name] is not null)
+            .Element?.Length(name);
 
     private SKMatrix Transform(string name) => ElementTransform.Of(Giving(name), context, attribute: name);
 
@@ -88,7 +92,7 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
         {
             var center = Point("cx", "cy", new SKPoint(units.Viewport.Width / 2, units.Viewport.Height / 2));
             var radius = LengthOf("r")?.Resolve(units.Diagonal) ?? units.Diagonal / 2;
-            var focalRadius = LengthOf("fr")?.Resolve(units.Diagonal) ?? 0;
+            var focalRadius = Math.Max(0, LengthOf("fr")?.Resolve(units.Diagonal) ?? 0);
             var focus = Point("fx", "fy", center);
             if (radius > 0)
             {
@@ -119,11 +123,9 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
     /// <summary>Those of the first element of the chain that has any.</summary>
     private (SKColorF[] Colors, float[] Offsets) Stops()
     {
-        var ofEach = chain.Select(link =>
-            link.Element.Elements.Where(child => child.Name == "stop").ToArray()
-        );
-        var stops = ofEach.FirstOrDefault(found => found.Length > 0) ?? [];
-        var colors = Array.ConvertAll(stops, stop => stop.Color("stop", SKColors.Black));
+        var parent = chain.Find(link => link.Element.Elements.Any(IsStop)).Element ?? chain[0].Element;
+        var stops = parent.Elements.Where(IsStop).ToArray();
+        var colors = Array.ConvertAll(stops, stop => stop.Color("stop", SKColors.Black, parent));
         var offsets = new float[stops.Length];
         var furthest = 0f;
         for (var i = 0; i < stops.Length; i++)
@@ -134,6 +136,8 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
         }
 
         return (colors, offsets);
+
+        static bool IsStop(SvgElement child) => child.Name == "stop";
     }
 
     /// <summary>

@@ -31,6 +31,11 @@ internal sealed class SceneBuilder
     /// </summary>
     public List<object> Uses { get; } = [];
 
+    /// <summary>
+    /// Grows whenever <c>context-fill</c> or <c>context-stroke</c> paints with a gradient or a pattern.
+    /// </summary>
+    public int BorrowedPaints { get; set; }
+
     /// <summary>A page applies the opacity and other effects of its own outer elements.</summary>
     public SvgNode Root(SvgElement svg, SvgContext context)
     {
@@ -38,10 +43,12 @@ internal sealed class SceneBuilder
         return svg.Host.IsFile ? Effects.Apply(this, svg, context, content) : content;
     }
 
-    public Picture? Load(SvgElement element, string href)
+    /// <param name="plays">If it is animated, its frame of the moment is wanted.</param>
+    public Picture? Load(SvgElement element, string href, bool plays = true)
     {
         var image = new UrlImage(Resources.Resolve("", href), element.Host.PlaceOf(element.Source));
-        var picture = element.Host.FrameOf(element.Host.Load(image), element.Source);
+        var file = element.Host.Load(image);
+        var picture = plays ? element.Host.FrameOf(file, element.Source) : file;
         Uses.Add(picture ?? (object)"missing");
         return picture;
     }
@@ -132,16 +139,19 @@ internal sealed class SceneBuilder
         return GroupNode.Empty;
     }
 
-    /// <summary>As for a reader of English: a frame must not depend on the machine's language.</summary>
-    private static bool MeetsConditions(SvgElement element)
+    /// <summary>The first child whose conditions hold. Chromium takes even one that draws nothing.</summary>
+    private static SvgElement? ChoiceOf(SvgElement choices)
     {
-        if (element.Attribute("requiredExtensions") is not null)
+        var chosen = choices.Elements.FirstOrDefault(child => SvgConditions.HoldFor(child.Source));
+        if (chosen?.Name is "title" or "desc" or "metadata" or "style")
         {
-            return false;
+            choices.Host.Warnings.Mistake(
+                choices.Host.PlaceOf(chosen.Source),
+                "A <switch> shows only its first child, and this one draws nothing. Move it out."
+            );
         }
 
-        var languages = element.Attribute("systemLanguage")?.Split(',');
-        return languages is null || languages.Any(language => language.Trim().Split('-')[0] == "en");
+        return chosen;
     }
 
     private static LimitException Refusal(Limit limit, SvgElement element) =>
@@ -187,7 +197,7 @@ internal sealed class SceneBuilder
         {
             Glides = context.Glides || element.Style.Transform.HasTransform,
         };
-        if (!MeetsConditions(element) || Plain(element, context) is not { } plain)
+        if (!SvgConditions.HoldFor(element.Source) || Plain(element, context) is not { } plain)
         {
             return null;
         }
@@ -227,11 +237,9 @@ internal sealed class SceneBuilder
             case "svg":
                 return Viewport(element, context, Embeds.AreaOf(element, context));
             case "switch":
-                // Only the first child whose conditions hold is drawn.
-                var chosen = element.Elements.FirstOrDefault(child =>
-                    child.Name is not ("title" or "desc") && MeetsConditions(child)
-                );
-                return chosen is null ? null : Build(chosen, context);
+                return ChoiceOf(element) is { } chosen ? Build(chosen, context) : null;
+            case "foreignobject":
+                return ForeignObjects.Build(this, element, context);
             case "image":
                 return Embeds.Image(this, element, context);
             default:

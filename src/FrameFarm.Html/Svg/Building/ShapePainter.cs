@@ -38,7 +38,7 @@ internal readonly struct ShapePainter(
             {
                 PaintPart.Fill => Fill(outline),
                 PaintPart.Stroke => Stroke(outline),
-                _ => Markers.Build(builder, element, context, outline.Vertices),
+                _ => Markers.Build(builder, element, context, outline),
             };
             if (node is not null)
             {
@@ -138,12 +138,25 @@ internal readonly struct ShapePainter(
         return SKPathEffect.CreateDash(lengths.Length % 2 == 0 ? lengths : [.. lengths, .. lengths], offset);
     }
 
+    /// <summary>A borrowed gradient or pattern lies as it would on the element that lends it.</summary>
+    private SKShader? ShaderOf(string server, PaintOwner? owner)
+    {
+        if (owner is null)
+        {
+            return PaintServer.Shader(builder, element, context, server, box);
+        }
+
+        builder.BorrowedPaints++;
+        var shader = PaintServer.Shader(builder, element, context, server, owner.Box);
+        return builder.MatrixOf(context).TryInvert(out var inward)
+            ? shader?.WithLocalMatrix(inward.PreConcat(owner.Matrix))
+            : shader;
+    }
+
     /// <summary>Null if it would paint nothing.</summary>
     private SKPaint? PaintFor(SvgPaint value, float opacity, Outline outline)
     {
-        var shader = value.Server is { } server
-            ? PaintServer.Shader(builder, element, context, server, box)
-            : null;
+        var shader = value.Server is { } server ? ShaderOf(server, value.Owner) : null;
 
         // Under a shader, Skia takes only the alpha of the paint's colour.
         SKColorF? color = shader is null ? Style.Settle(value).Color : SKColors.Black;

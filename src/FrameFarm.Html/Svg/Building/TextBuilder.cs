@@ -137,7 +137,10 @@ internal static class TextBuilder
             using var outline = glyph.Font.Skia.GetGlyphPath(glyph.Id);
             if (outline is not null)
             {
-                all.AddPath(outline, glyph.Matrix);
+                all.AddPath(
+                    outline,
+                    glyph.Matrix.PreConcat(SKMatrix.CreateTranslation(glyph.Offset.X, glyph.Offset.Y))
+                );
             }
         }
 
@@ -159,7 +162,7 @@ internal static class TextBuilder
                 Embolden = shown.Embolden,
             };
             ushort[] ids = [.. run.Select(glyph => glyph.Id)];
-            SKPoint[] positions = [.. run.Select(glyph => glyph.Position)];
+            SKPoint[] positions = [.. run.Select(glyph => glyph.Matrix.MapPoint(glyph.Offset))];
             blob.AddPositionedRun(ids, font, positions);
         }
 
@@ -170,7 +173,7 @@ internal static class TextBuilder
     private static SvgNode Emoji(SvgGlyph glyph)
     {
         var pen = new GlyphPen((SKColor)new SKColorF(0, 0, 0, glyph.Span.Context.Style.FillOpacity));
-        var run = new GlyphRun(glyph.Font, [glyph.Id], [SKPoint.Empty], 0);
+        var run = new GlyphRun(glyph.Font, [glyph.Id], [glyph.Offset], 0);
         var drawing = new Glyphs(run, pen, PixelScale: 1);
         return new GroupNode([new DrawingNode(drawing) { Reach = drawing.Bounds }], glyph.Matrix);
     }

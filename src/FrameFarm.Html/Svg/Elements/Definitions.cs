@@ -8,7 +8,22 @@ namespace FrameFarm.Html.Svg.Elements;
 /// <param name="Inherited">
 /// What it inherits where it is written, which is what the content of a pattern, mask or marker gets.
 /// </param>
-internal readonly record struct Definition(SvgElement Element, SvgStyle Inherited);
+internal readonly record struct Definition(SvgElement Element, SvgStyle Inherited)
+{
+    public Hiding Hiding { get; init; }
+}
+
+/// <summary>What keeps a gradient, pattern, clip path, mask or marker from working.</summary>
+internal enum Hiding : byte
+{
+    None,
+
+    /// <summary><c>display: none</c> or a condition, on itself or on an SVG element round it.</summary>
+    InSvg,
+
+    /// <summary><c>display: none</c> on an HTML element round it, such as a scene that is over.</summary>
+    InPage,
+}
 
 /// <summary>The elements that one SVG points to, by their ids.</summary>
 internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIdentity
@@ -48,7 +63,26 @@ internal sealed class Definitions(Dictionary<string, Definition> byId) : IHasIde
             return null;
         }
 
-        return found;
+        // A filter works wherever it is, and so do the elements that are used for their geometry.
+        var needsDisplay =
+            !kinds.IsEmpty
+            && found.Element.Name
+                is "lineargradient"
+                    or "radialgradient"
+                    or "pattern"
+                    or "clippath"
+                    or "mask"
+                    or "marker";
+        if (needsDisplay && found.Hiding == Hiding.InPage)
+        {
+            from.Host.Warnings.Mistake(
+                from.Host.PlaceOf(from.Source),
+                $"{target} is in an element that is not displayed, and so has no effect. "
+                    + "Move it here, or hide its <svg> with a width and a height of 0."
+            );
+        }
+
+        return needsDisplay && found.Hiding != Hiding.None ? null : found;
     }
 
     /// <summary>What a property such as <c>mask</c> points to, if it is set.</summary>

@@ -7,9 +7,7 @@ namespace FrameFarm.Html.Svg.Elements;
 /// <summary>Joins the two ways in which an SVG element can be transformed.</summary>
 internal static class ElementTransform
 {
-    /// <summary>
-    /// An element's CSS transform, or else the one in its attribute, about its <c>transform-origin</c>.
-    /// </summary>
+    /// <summary>An element's own transform, and round that the one that moves it along a path.</summary>
     /// <param name="box">The element's bounds, if they are known.</param>
     /// <param name="linkedPath">The outline that its <c>offset-path</c> points to.</param>
     public static SKMatrix Of(
@@ -18,6 +16,21 @@ internal static class ElementTransform
         SKRect? box = null,
         string attribute = "transform",
         SKPath? linkedPath = null
+    )
+    {
+        var own = Own(element, context, box, attribute, linkedPath);
+        return element.Transform(AnimatedAttributes.Motion)?.PreConcat(own) ?? own;
+    }
+
+    /// <summary>
+    /// An element's CSS transform, or else the one in its attribute, about its <c>transform-origin</c>.
+    /// </summary>
+    private static SKMatrix Own(
+        SvgElement element,
+        SvgContext context,
+        SKRect? box,
+        string attribute,
+        SKPath? linkedPath
     )
     {
         var css = element.Style.Transform;

@@ -21,6 +21,12 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
     /// <summary>Inside a clip path, where only geometry counts.</summary>
     public bool IsClip { get; init; }
 
+    /// <summary>Inside what a <c>use</c> element shows.</summary>
+    public bool IsCopy { get; init; }
+
+    /// <summary>Inside a definition that is not displayed.</summary>
+    public bool IsHidden { get; init; }
+
     /// <summary>
     /// The basis of a percentage that is neither horizontal nor vertical:
     /// https://www.w3.org/TR/SVG2/coords.html#Units
@@ -39,6 +45,7 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
         {
             Style = definition.Inherited.With(definition.Element),
             IsClip = false,
+            IsHidden = definition.Hiding != Hiding.None,
         };
 
     public SvgContext Through(SKMatrix matrix) => this with { Matrix = Matrix.PreConcat(matrix) };
@@ -55,6 +62,11 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
 
     public float? Height(SvgElement element) =>
         Side(element, "height", element.Style.Box.Height)?.Resolve(Viewport.Height);
+
+    /// <summary>Whether the element's width or height is a share of the viewport's.</summary>
+    public static bool HasRelativeSize(SvgElement element) =>
+        Side(element, "width", element.Style.Box.Width)?.IsRelative == true
+        || Side(element, "height", element.Style.Box.Height)?.IsRelative == true;
 
     /// <summary>The area of a pattern, mask or filter.</summary>
     /// <param name="box">What the lengths are shares of, or null if they are in user units.</param>
@@ -73,7 +85,9 @@ internal readonly record struct SvgContext(SvgStyle Style, SKSize Viewport, Defi
         return box is { } bounds ? Syntax.ViewBox.UnitsOf(bounds).MapRect(region) : region;
     }
 
-    /// <summary>A length in CSS wins over the attribute, except on an <c>svg</c>.</summary>
+    /// <summary>
+    /// A length in CSS wins over the attribute, except on an <c>svg</c> or an animated one.
+    /// </summary>
     private static Length? Side(SvgElement element, string name, Length css) =>
-        css.IsKeyword || element.Name == "svg" ? element.Length(name) : css;
+        css.IsKeyword || element.Name == "svg" || element.IsAnimated(name) ? element.Length(name) : css;
 }

@@ -28,8 +28,10 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <summary>An outer element, which is a box of the page.</summary>
     private readonly bool _isBox;
     private readonly Look _look;
+    private readonly ComputedStyle _root;
 
-    public SvgElement(SvgHost host, StyledElement styled, ValueList<SvgChild> children)
+    /// <param name="root">The style of the document's root, which <c>rem</c> is measured on.</param>
+    public SvgElement(SvgHost host, StyledElement styled, ComputedStyle root, ValueList<SvgChild> children)
     {
         Host = host;
         Source = styled.Element;
@@ -38,7 +40,8 @@ internal sealed partial class SvgElement : IHasIdentity
         ParentStyle = styled.Parent?.Style ?? ComputedStyle.Initial;
         Children = children;
         _isBox = !host.IsFile && !Source.ParentElement.IsSvg();
-        _look = LookOf(styled, _isBox);
+        _root = root;
+        _look = LookOf(styled, root, _isBox);
         _written = [.. Source.Attributes.Select(attribute => (attribute.Name, attribute.Value))];
         foreach (var (name, value) in _written)
         {
@@ -50,6 +53,11 @@ internal sealed partial class SvgElement : IHasIdentity
             _attributes["href"] = href;
         }
 
+        if (Name == "foreignobject" && host.ForeignLayout is { } layout)
+        {
+            Foreign = new ForeignContent(layout, styled);
+        }
+
         // Any CSS declaration wins over a presentation attribute:
         // https://www.w3.org/TR/SVG2/styling.html#PresentationAttributes
         _properties = Style.Svg.IsEmpty ? _attributes : new(_attributes, _attributes.Comparer);
@@ -58,6 +66,7 @@ internal sealed partial class SvgElement : IHasIdentity
             _properties[name] = value;
         }
 
+        TakeAnimatedValues();
         Unsupported.Check(this);
     }
 
@@ -93,6 +102,9 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <summary>The <c>d</c> property, read once however often the element is used.</summary>
     public Outline PathOutline => field ??= ReadPath();
 
+    /// <summary>Null for any element but a <c>foreignObject</c>.</summary>
+    public ForeignContent? Foreign { get; }
+
     /// <summary>What was last built from this element.</summary>
     public BuiltNode? Memo { get; set; }
 
@@ -102,6 +114,8 @@ internal sealed partial class SvgElement : IHasIdentity
             Viewport = Host.Window,
             Fonts = Host.Fonts,
             Font = Style.Font,
+            LineHeight = Style.Text.LineHeight,
+            Root = _root,
         };
 
     /// <summary>
@@ -119,12 +133,14 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <summary>As SVG 2 says, <c>href</c> wins over the older <c>xlink:href</c>.</summary>
     public static string? HrefOf(IElement element)
     {
-        var href = element.GetAttribute("href");
+        var href = element.GetAttribute(AnimatedAttributes.Prefix + "href") ?? element.GetAttribute("href");
         href ??= element.Attributes.FirstOrDefault(attribute => attribute.Name == "xlink:href")?.Value;
         return href?.Trim();
     }
 
     public string? Attribute(string name) => _attributes.GetValueOrDefault(name);
+
+    public bool IsAnimated(string name) => _attributes.ContainsKey(AnimatedAttributes.Prefix + name);
 
     public T? Read<T>(string name, Func<string, T?> read)
         where T : struct => Given(name) is { } text ? WarnIfNull(name, read(text)) : null;
@@ -145,7 +161,7 @@ internal sealed partial class SvgElement : IHasIdentity
             WarnInvalid(name);
         }
 
-        return numbers;
+        return isWhole ? numbers : [];
     }
 
     public Length? Length(string name) =>
@@ -154,17 +170,34 @@ internal sealed partial class SvgElement : IHasIdentity
     public ValueList<Length>? Lengths(string name) =>
         Read(name, text => SvgValues.Lengths(text, Surroundings, Host.Budget));
 
+    /// <summary>The steps of the <c>filter</c> attribute, or the one element that CSS points to.</summary>
+    public ValueList<FilterStep>? Filters() =>
+        this["filter"] switch
+        {
+            null or "none" => null,
+            var text when SvgValues.Url(text) is (var target, "") => [new FilterStep(target, [])],
+
+            // The cascade has filled the variables in.
+            var text when text.Contains("var(", StringComparison.Ordinal) => null,
+            _ => Read("filter", text => FilterList.Read(text, Surroundings, Host.Budget)),
+        };
+
     public SKMatrix? Transform(string name) => Read(name, TransformList.Read);
 
     /// <summary>
     /// A colour property with its opacity property, such as <c>stop-color</c> and <c>stop-opacity</c>.
     /// </summary>
-    public SKColorF Color(string prefix, SKColor initial)
+    /// <param name="parent">Gives those that say <c>inherit</c>.</param>
+    public SKColorF Color(string prefix, SKColor initial, SvgElement parent)
     {
-        var given = Read($"{prefix}-color", text => SvgValues.Color(text, Style.Ink.Color, Host.Budget));
+        var (ofColor, ofOpacity) = ($"{prefix}-color", $"{prefix}-opacity");
+        var given = Giving(ofColor)
+            .Read(ofColor, text => SvgValues.Color(text, Style.Ink.Color, Host.Budget));
         SKColorF color = given ?? initial;
-        var opacity = Share($"{prefix}-opacity") ?? 1;
+        var opacity = Giving(ofOpacity).Share(ofOpacity) ?? 1;
         return color.WithAlpha(color.Alpha * opacity);
+
+        SvgElement Giving(string name) => this[name] == "inherit" ? parent : this;
     }
 
     public void Warn(string message) => Host.Warnings.Warn(Host.PlaceOf(Source), message);
@@ -173,7 +206,7 @@ internal sealed partial class SvgElement : IHasIdentity
     public void WarnInvalid(string name) => Warn($"The value of {name} is not valid, and is ignored.");
 
     /// <summary>Whether the element, its children aside, would be drawn now as it was then.</summary>
-    public bool IsStillTrueOf(StyledElement styled)
+    public bool IsStillTrueOf(StyledElement styled, ComputedStyle root)
     {
         if (styled.Element != Source || !HasSameAttributes())
         {
@@ -182,7 +215,7 @@ internal sealed partial class SvgElement : IHasIdentity
 
         var declared = styled.Style.Svg;
         var declaresSame = ReferenceEquals(declared, Style.Svg) || declared.SequenceEqual(Style.Svg);
-        return declaresSame && LookOf(styled, _isBox) == _look;
+        return declaresSame && LookOf(styled, root, _isBox) == _look;
     }
 
     [GeneratedRegex("[0-9]r?(ex|ch|cap|lh)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
@@ -191,7 +224,7 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <param name="isBox">
     /// The page sizes, moves and fades an outer element's box itself, which leaves the picture as it is.
     /// </param>
-    private static Look LookOf(StyledElement styled, bool isBox)
+    private static Look LookOf(StyledElement styled, ComputedStyle root, bool isBox)
     {
         var own = styled.Style;
         var parent = styled.Parent?.Style ?? ComputedStyle.Initial;
@@ -199,9 +232,22 @@ internal sealed partial class SvgElement : IHasIdentity
         return new Look(
             (own.Ink, own.Font, own.Text),
             (parent.Ink, parent.Font, parent.Text),
+            (root.Font, root.Text.LineHeight),
             (own.Decoration.Lines, own.Box.OverflowX, drawn.Box.Display, drawn.Box.Width, drawn.Box.Height),
             (drawn.Effects, drawn.Transform, drawn.Background.Color)
         );
+    }
+
+    /// <summary>SMIL's values win over both attributes and declarations.</summary>
+    private void TakeAnimatedValues()
+    {
+        foreach (var (name, value) in _written)
+        {
+            if (name.StartsWith(AnimatedAttributes.Prefix, StringComparison.Ordinal))
+            {
+                _properties[name[AnimatedAttributes.Prefix.Length..]] = value.Trim();
+            }
+        }
     }
 
     private bool HasSameAttributes()
@@ -242,6 +288,7 @@ internal sealed partial class SvgElement : IHasIdentity
     private IEnumerable<string> OwnReferences() =>
         _properties
             .Select(pair => pair.Key == "href" ? pair.Value : SvgValues.Url(pair.Value)?.Target)
+            .Concat(Filters()?.Select(step => step.Target) ?? [])
             .OfType<string>()
             .Where(target => target.StartsWith('#'))
             .Select(target => target[1..]);
@@ -270,6 +317,7 @@ internal sealed partial class SvgElement : IHasIdentity
     private readonly record struct Look(
         (InkStyle, FontStyle, TextStyle) Inherited,
         (InkStyle, FontStyle, TextStyle) OfParent,
+        (FontStyle, LineHeight) OfRoot,
         (DecorationLines, Overflow, Display, Length, Length) Layout,
         (EffectStyle, TransformStyle, SKColor?) Paint
     );

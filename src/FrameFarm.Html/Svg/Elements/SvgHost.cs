@@ -23,6 +23,8 @@ internal sealed record SvgHost(
     /// <summary>The SVG is an image file, and not written in the page.</summary>
     public bool IsFile { get; init; }
 
+    public IForeignLayout? ForeignLayout { get; init; }
+
     /// <summary>Gives the frame of an animated image that an element shows now.</summary>
     public Func<Picture?, IElement, Picture?> FrameOf { get; init; } = (picture, _) => picture;
 }

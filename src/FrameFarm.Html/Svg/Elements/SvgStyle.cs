@@ -6,18 +6,6 @@ using SkiaSharp;
 
 namespace FrameFarm.Html.Svg.Elements;
 
-/// <summary>What <c>paint-order</c> puts in order.</summary>
-internal enum PaintPart : byte
-{
-    Fill,
-    Stroke,
-    Markers,
-}
-
-/// <summary>A value of <c>fill</c> or <c>stroke</c>. The default is <c>none</c>.</summary>
-/// <param name="Server">A gradient or pattern, for which the colour stands in if it is missing.</param>
-internal readonly record struct SvgPaint(SKColor? Color, bool IsCurrentColor = false, string? Server = null);
-
 /// <summary>
 /// The properties that SVG elements inherit. They are handed down here, and not by the cascade, because what
 /// a <c>use</c> element shows inherits from that element and not from the place where it is written.
@@ -90,9 +78,9 @@ internal sealed record SvgStyle
             .Select(url => url![1..]);
 
     /// <summary>For what a marker or a <c>use</c> element shows, given the style of what shows it.</summary>
-    public SvgStyle InContextOf(SvgStyle user)
+    public SvgStyle InContextOf(SvgStyle user, PaintOwner owner)
     {
-        var paints = (user.Settle(user.Fill), user.Settle(user.Stroke));
+        var paints = (user.Settle(user.Fill).LentBy(owner), user.Settle(user.Stroke).LentBy(owner));
         return this with { ContextPaints = paints };
     }
 
@@ -105,7 +93,7 @@ internal sealed record SvgStyle
     /// <c>currentColor</c> is inherited as a keyword, and takes the colour of where it is used.
     /// </summary>
     public SvgPaint Settle(SvgPaint paint) =>
-        paint.IsCurrentColor ? new SvgPaint(Color, Server: paint.Server) : paint;
+        paint.IsCurrentColor ? paint with { Color = Color, IsCurrentColor = false } : paint;
 
     /// <summary>The style of an element that inherits this one.</summary>
     public SvgStyle With(SvgElement element)
@@ -189,16 +177,23 @@ internal sealed record SvgStyle
     /// <summary>
     /// The parts that are named come first, and the others after them in their usual order.
     /// </summary>
-    private static ValueList<PaintPart> ReadOrder(string text)
+    private static ValueList<PaintPart>? ReadOrder(string text)
     {
-        return [.. Initial.Order.OrderBy(PlaceOf)];
-
-        int PlaceOf(PaintPart part)
-        {
-            var place = text.IndexOf(part.ToString(), StringComparison.OrdinalIgnoreCase);
-            return place < 0 ? int.MaxValue : place;
-        }
+        var words = Is(text, "normal")
+            ? []
+            : text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var named = words
+            .SelectMany(word => Initial.Order.Where(part => Is(word, $"{part}")))
+            .Distinct()
+            .ToList();
+        return named.Count == words.Length ? new ValueList<PaintPart>([.. named.Union(Initial.Order)]) : null;
     }
+
+    private static bool IsNegative(Length length) => length.Resolve(0) <= 0 && length.Resolve(100) < 0;
+
+    /// <summary>A negative width counts as not given.</summary>
+    private static Length? WidthOf(SvgElement element, string name) =>
+        element.Length(name) is { } width && !IsNegative(width) ? width : null;
 
     /// <summary>
     /// Takes from the cascade what the element changes: that is, what differs from its parent where it is
@@ -244,7 +239,7 @@ internal sealed record SvgStyle
     private SvgStyle? WithStroke(SvgElement element, string name, string value) =>
         name switch
         {
-            "stroke-width" => this with { StrokeWidth = element.Length(name) ?? StrokeWidth },
+            "stroke-width" => this with { StrokeWidth = WidthOf(element, name) ?? StrokeWidth },
             "stroke-linecap" => this with { Cap = CapOf(element, name) ?? Cap },
             "stroke-linejoin" => this with { Join = JoinOf(element, name) ?? Join },
             "stroke-miterlimit" => this with { MiterLimit = MiterLimitOf(element, name) ?? MiterLimit },
@@ -257,11 +252,10 @@ internal sealed record SvgStyle
     private SvgStyle? WithOther(SvgElement element, string name, string value) =>
         name switch
         {
-            "marker" => WithAllMarkers(SvgValues.Url(value)?.Target),
             "marker-start" => this with { Markers = Markers with { Start = SvgValues.Url(value)?.Target } },
             "marker-mid" => this with { Markers = Markers with { Middle = SvgValues.Url(value)?.Target } },
             "marker-end" => this with { Markers = Markers with { End = SvgValues.Url(value)?.Target } },
-            "paint-order" => this with { Order = ReadOrder(value) },
+            "paint-order" => this with { Order = element.Read(name, ReadOrder) ?? Order },
             "shape-rendering" => this with { IsAntialiased = IsSmooth(value) },
             "color-interpolation-filters" => this with { FiltersInLinearLight = Is(value, "linearRGB") },
             "text-anchor" => this with { Anchor = AnchorOf(element, name) ?? Anchor },
@@ -269,8 +263,6 @@ internal sealed record SvgStyle
             "xml:space" => this with { KeepsSpaces = value == "preserve" },
             _ => null,
         };
-
-    private SvgStyle WithAllMarkers(string? target) => this with { Markers = (target, target, target) };
 
     /// <summary>
     /// Null if the text is not a paint: https://www.w3.org/TR/SVG2/painting.html#SpecifyingPaint
@@ -299,8 +291,8 @@ internal sealed record SvgStyle
 
         if (SvgValues.Url(text) is { } url)
         {
-            var fallback = ReadPaint(url.After, budget) ?? default;
-            return fallback with { Server = url.Target };
+            var fallback = url.After == "" ? default(SvgPaint) : ReadPaint(url.After, budget);
+            return fallback is { } valid ? valid with { Server = url.Target, Owner = null } : null;
         }
 
         return SvgValues.Color(text, Color, budget) is { } color ? new SvgPaint(color) : null;

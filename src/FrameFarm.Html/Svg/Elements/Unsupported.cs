@@ -16,24 +16,13 @@ internal static class Unsupported
     private static string? ProblemOf(SvgElement element)
     {
         var name = element.Name;
-        if (name is "animate" or "animatetransform" or "animatemotion" or "set")
-        {
-            return "SMIL animation is not played. Animate the element with CSS or in the story.";
-        }
-
-        // One that requires an extension is passed over in silence, for the fallback beside it in a switch.
-        if (name == "foreignobject" && element.Attribute("requiredExtensions") is null)
-        {
-            return "HTML inside SVG is not drawn. Use <text>, or lay the HTML over the SVG.";
-        }
-
         // The vertical modes are tb, tb-rl, vertical-rl and vertical-lr.
         if (element.Attribute("writing-mode") is ['t' or 'v', ..])
         {
             return "Vertical text is set horizontally. Rotate it with a transform.";
         }
 
-        var mixesColors = name is "lineargradient" or "radialgradient" or "mask";
+        var mixesColors = name is "lineargradient" or "radialgradient";
         if (mixesColors && element["color-interpolation"] == "linearRGB")
         {
             return "color-interpolation is not supported, so colours are mixed in sRGB.";

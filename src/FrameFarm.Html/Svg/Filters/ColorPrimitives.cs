@@ -26,6 +26,12 @@ internal static class ColorPrimitives
     public static SKColorFilter? Matrix(SvgElement element)
     {
         var type = element["type"] ?? "matrix";
+        if (type is not ("matrix" or "saturate" or "hueRotate" or "luminanceToAlpha"))
+        {
+            element.WarnInvalid("type");
+            type = "matrix";
+        }
+
         var values = element.Numbers("values");
         var matrix = (type, values) switch
         {

@@ -13,6 +13,7 @@ namespace FrameFarm.Html.Svg.Filters;
 /// <param name="embedded">Builds what an <c>feImage</c> shows.</param>
 internal sealed class FilterPrimitive(
     SvgElement element,
+    SvgElement filter,
     SKRect area,
     bool isLinear,
     SKMatrix units,
@@ -28,9 +29,6 @@ internal sealed class FilterPrimitive(
     /// In cells. Each is read for every pixel, so this bounds the time that a convolution takes.
     /// </summary>
     private const int LargestKernel = 256;
-
-    /// <summary>A kernel that sums to less is meant to sum to zero, as one that finds edges does.</summary>
-    private const float LeastKernelSum = 1e-6f;
 
     /// <summary>The initial <c>dx</c>, <c>dy</c> and <c>stdDeviation</c> of a drop shadow.</summary>
     private const float InitialShadowLength = 2;
@@ -118,7 +116,7 @@ internal sealed class FilterPrimitive(
     /// <summary>A colour property, in the colour space that the primitive works in.</summary>
     private SKColor Color(string prefix, SKColor initial)
     {
-        var color = element.Color(prefix, initial);
+        var color = element.Color(prefix, initial, filter);
         if (isLinear)
         {
             color = new SKColorF(Linear(color.Red), Linear(color.Green), Linear(color.Blue), color.Alpha);
@@ -245,22 +243,28 @@ internal sealed class FilterPrimitive(
         var order = SKPointI.Truncate(Pair("order", 3));
         var kernel = element.Numbers("kernelMatrix");
         var fitsOrder = order.X >= 1 && order.Y >= 1 && kernel.Length == (long)order.X * order.Y;
-        if (!fitsOrder || kernel.Length > LargestKernel)
-        {
-            element.Warn(
-                $"kernelMatrix needs a number for each cell of its order, and at most {LargestKernel}. "
-                    + "The step is skipped."
-            );
-            return input;
-        }
-
-        // SVG turns the kernel half round before it is applied, and Skia does not.
-        Array.Reverse(kernel);
-        var divisor = DivisorOf(kernel);
         var target = new SKPointI(
             (int)(element.Number("targetX") ?? order.X / 2),
             (int)(element.Number("targetY") ?? order.Y / 2)
         );
+        if (!fitsOrder || !SKRectI.Create(new SKSizeI(order)).Contains(target))
+        {
+            element.Warn(
+                "kernelMatrix needs a number for each cell of its order, and the target must be one of them. "
+                    + "The step gives nothing."
+            );
+            return SKImageFilter.CreateEmpty();
+        }
+
+        if (kernel.Length > LargestKernel)
+        {
+            element.Warn($"kernelMatrix may have at most {LargestKernel} numbers. The step is skipped.");
+            return input;
+        }
+
+        // SVG turns the kernel half round before it is applied, and Skia does not.
+        var divisor = DivisorOf(kernel);
+        Array.Reverse(kernel);
         var edges = element["edgeMode"] switch
         {
             "wrap" => SKShaderTileMode.Repeat,
@@ -291,8 +295,9 @@ internal sealed class FilterPrimitive(
             return given;
         }
 
-        var sum = kernel.Sum();
-        return Math.Abs(sum) > LeastKernelSum ? sum : 1;
+        // Chromium adds in single precision, and divides by whatever that leaves.
+        var sum = kernel.Aggregate(0f, (total, cell) => total + cell);
+        return sum != 0 ? sum : 1;
     }
 
     private SKImageFilter Image()

@@ -17,8 +17,16 @@ internal sealed class SvgGlyph(TextSpan span, Font font, ushort id, float scale)
     /// </summary>
     public float Scale { get; } = scale;
 
-    /// <summary>The left end of the baseline.</summary>
+    /// <summary>
+    /// The left end of the baseline, which all glyphs of a cluster share, as they do its advance.
+    /// </summary>
     public SKPoint Position { get; set; }
+
+    /// <summary>From there to the glyph's own origin, as for an accent. In the font's pixels.</summary>
+    public SKPoint Offset { get; init; }
+
+    /// <summary>A cluster is a letter with its marks, or a ligature. It is moved and turned as one.</summary>
+    public bool StartsCluster { get; init; }
 
     public float Advance { get; set; }
 
@@ -31,7 +39,7 @@ internal sealed class SvgGlyph(TextSpan span, Font font, ushort id, float scale)
     /// <summary>A chunk runs from one absolute position to the next, and is anchored as one.</summary>
     public bool StartsChunk { get; set; }
 
-    /// <summary>From the font's pixels, with the origin on the baseline, to user units.</summary>
+    /// <summary>From the font's pixels, with the origin at the position, to user units.</summary>
     public SKMatrix Matrix =>
         SKMatrix.CreateScaleTranslation(1 / Scale, 1 / Scale, Position.X, Position.Y).PreConcat(Distortion);
 

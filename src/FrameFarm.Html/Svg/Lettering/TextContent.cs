@@ -81,7 +81,10 @@ internal sealed class TextContent
         Spans.Add(span);
         foreach (var (child, text) in span.Element.Children)
         {
-            if (child is { Name: "tspan" or "textpath" or "a", Style.Box.Display: not Display.None })
+            if (
+                child is { Name: "tspan" or "textpath" or "a", Style.Box.Display: not Display.None }
+                && SvgConditions.HoldFor(child.Source)
+            )
             {
                 Read(new TextSpan(child, span.Context.Inside(child), span));
             }

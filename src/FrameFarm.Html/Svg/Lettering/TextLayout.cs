@@ -1,4 +1,5 @@
 using FrameFarm.Html.Fonts;
+using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Style;
 using FrameFarm.Html.Text;
 using SkiaSharp;
@@ -23,12 +24,9 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
     public List<SvgGlyph> Place(TextContent content)
     {
         // Shape the text, and adjust positions by x, y, dx and dy.
-        TextCharacter? before = null;
         foreach (var piece in content.Characters.SplitWhere(StartsPiece))
         {
-            Kern(before, piece[0]);
             Set(piece);
-            before = piece[^1];
         }
 
         // Apply textLength, to the inner elements first.
@@ -52,11 +50,21 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
         return _glyphs;
     }
 
-    /// <summary>Characters are shaped together until one has a style or a position of its own.</summary>
+    /// <summary>
+    /// Characters are shaped together, even across elements, until one has another font or baseline, or
+    /// starts a chunk.
+    /// </summary>
     private static bool StartsPiece(TextCharacter before, TextCharacter next) =>
-        next.Span != before.Span
-        || next.Degrees != before.Degrees
-        || (next.X ?? next.Y ?? next.ShiftX ?? next.ShiftY) is not null;
+        (next.X ?? next.Y) is not null
+        || (next.Span != before.Span && ShapingOf(next.Span) != ShapingOf(before.Span));
+
+    private static (FontStyle, TextStyle, TextSpan? OnPath, TextSpan? Shifted) ShapingOf(TextSpan span) =>
+        (
+            span.Context.Style.Font,
+            span.Context.Style.Text,
+            span.OnPath,
+            span.Lineage.LastOrDefault(outer => outer.Element["baseline-shift"] is not (null or "baseline"))
+        );
 
     private static void Anchor(List<SvgGlyph> chunk)
     {
@@ -71,35 +79,42 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
         }
     }
 
-    /// <summary>Two pieces in one font are kerned as if they had been shaped together.</summary>
-    private void Kern(TextCharacter? before, TextCharacter next)
+    /// <summary>The clusters of a piece from left to right, each with the characters that it shows.</summary>
+    private IEnumerable<(List<Glyph> Glyphs, List<TextCharacter> Characters)> Shape(List<TextCharacter> piece)
     {
-        var isPlaced = (next.X ?? next.Y) is not null;
-        if (before is null || isPlaced || FontOf(before.Span) != FontOf(next.Span) || _glyphs.Count == 0)
+        var span = piece[0].Span;
+        var style = span.Context.Style.Text;
+        var spaced = style with
         {
-            return;
-        }
-
-        // A pair that shapes to other glyphs, such as a ligature, says nothing about these.
-        var last = _glyphs[^1];
-        var runs = Shape($"{before.Rune}{next.Rune}", before.Span);
-        if (runs is [{ Glyphs: [var id, _] } pair] && id == last.Id)
-        {
-            var advance = (pair.Positions[1].X - pair.Positions[0].X) / scale;
-            _pen.X += advance - last.Advance;
-            last.Advance = advance;
-        }
-    }
-
-    private IReadOnlyList<GlyphRun> Shape(string characters, TextSpan span)
-    {
-        var text = span.Context.Style.Text;
-        var spaced = text with
-        {
-            LetterSpacing = text.LetterSpacing * scale,
-            WordSpacing = text.WordSpacing * scale,
+            LetterSpacing = style.LetterSpacing * scale,
+            WordSpacing = style.WordSpacing * scale,
         };
-        return fonts.Shape(characters, FontOf(span), spaced, span.Element.Source);
+        var text = string.Concat(piece.Select(character => character.Rune));
+        var stretches = fonts.Shaper.ShapeStretches(
+            text,
+            fonts.StackOf(FontOf(span)),
+            spaced,
+            span.Element.Source
+        );
+        var glyphs = stretches.SelectMany(each =>
+            each.IsRightToLeft ? Enumerable.Reverse(each.Glyphs) : each.Glyphs
+        );
+        var clusters = glyphs.ToList().SplitWhere((before, next) => before.Cluster != next.Cluster).ToList();
+
+        // A cluster is known by its place in the text, which counts some characters twice.
+        var byPlace = piece
+            .SelectMany(each => Enumerable.Repeat(each, each.Rune.Utf16SequenceLength))
+            .ToList();
+        List<int> starts =
+        [
+            .. clusters.Select(cluster => cluster[0].Cluster).Distinct().Order(),
+            text.Length,
+        ];
+        foreach (var cluster in clusters)
+        {
+            var start = cluster[0].Cluster;
+            yield return (cluster, [.. byPlace[start..starts[starts.BinarySearch(start) + 1]].Distinct()]);
+        }
     }
 
     /// <summary>
@@ -124,44 +139,74 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
             _pen.Y = first.Y ?? _pen.Y;
         }
 
-        _pen.Offset(first.ShiftX ?? 0, first.ShiftY ?? 0);
+        Shift(first);
         return changesPath || (first.X ?? first.Y) is not null;
     }
 
     /// <summary>Shapes a piece, and adds its glyphs at the pen.</summary>
     private void Set(List<TextCharacter> piece)
     {
-        var first = piece[0];
-        var span = first.Span;
-        var startsChunk = MovePenTo(first);
-
-        var metrics = fonts.Primary(FontOf(span)).Metrics;
-        var drop = (BaselineDrop(span, metrics) / scale) - span.Lineage.Sum(Raise);
-        foreach (var run in Shape(string.Concat(piece.Select(character => character.Rune)), span))
+        var startsChunk = MovePenTo(piece[0]);
+        var primary = fonts.Primary(FontOf(piece[0].Span));
+        Fonts.Add(primary);
+        TextSpan? span = null;
+        var drop = 0f;
+        foreach (var (glyphs, characters) in Shape(piece))
         {
-            Fonts.AddRange(run.Font, fonts.Primary(FontOf(span)));
-            run.Font.Skia.GetGlyphWidths(run.Glyphs.Span, out var inks);
-            for (var i = 0; i < run.Glyphs.Count; i++)
+            var first = characters[0];
+            if (first.Span != span)
             {
-                var x = run.Positions[i].X;
-                var y = run.Positions[i].Y;
-                var nextX = i + 1 < run.Glyphs.Count ? run.Positions[i + 1].X : run.Width;
-                var advance = Math.Max(0, nextX - x);
-                var cell = new SKRect(0, -metrics.Ascent - y, advance, metrics.Descent - y);
-                var glyph = new SvgGlyph(span, run.Font, run.Glyphs[i], scale)
-                {
-                    Position = _pen + new SKPoint(x / scale, (y / scale) + drop),
-                    Advance = advance / scale,
-                    Cell = SKRect.Union(inks[i], cell),
-                    Distortion = SKMatrix.CreateRotationDegrees(first.Degrees ?? 0),
-                    StartsChunk = startsChunk,
-                };
-                _glyphs.Add(glyph);
-                startsChunk = false;
+                span = first.Span;
+                drop = (BaselineDrop(span, primary.Metrics) / scale) - span.Lineage.Sum(Raise);
             }
 
-            _pen.X += run.Width / scale;
+            if (first != piece[0])
+            {
+                Shift(first);
+            }
+
+            SetCluster(glyphs, first, primary.Metrics, drop, startsChunk);
+            startsChunk = false;
+
+            // The shifts of the other letters of a ligature move what comes after it.
+            characters[1..].ForEach(Shift);
         }
+    }
+
+    private void Shift(TextCharacter character) => _pen.Offset(character.ShiftX ?? 0, character.ShiftY ?? 0);
+
+    private void SetCluster(
+        List<Glyph> glyphs,
+        TextCharacter first,
+        FontMetrics metrics,
+        float drop,
+        bool startsChunk
+    )
+    {
+        var advance = Math.Max(0, glyphs.Sum(glyph => glyph.Advance));
+        var cell = new SKRect(0, -metrics.Ascent, advance, metrics.Descent);
+        var across = 0f;
+        foreach (var (index, glyph) in glyphs.Index())
+        {
+            var offset = glyph.Offset + new SKPoint(across, 0);
+            glyph.Font.Skia.GetGlyphWidths([glyph.Id], out var inks);
+            Fonts.Add(glyph.Font);
+            _glyphs.Add(
+                new SvgGlyph(first.Span, glyph.Font, glyph.Id, scale)
+                {
+                    Position = _pen + new SKPoint(0, drop),
+                    Offset = offset,
+                    Advance = advance / scale,
+                    Cell = inks[0].IsEmpty ? cell : SKRect.Union(inks[0].Moved(offset), cell),
+                    Distortion = SKMatrix.CreateRotationDegrees(first.Degrees ?? 0),
+                    StartsCluster = index == 0,
+                    StartsChunk = startsChunk && index == 0,
+                }
+            );
+            across += glyph.Advance;
+        }
+
+        _pen.X += across / scale;
     }
 
     private FontStyle FontOf(TextSpan span)
@@ -248,13 +293,15 @@ internal sealed class TextLayout(FontLibrary fonts, float scale)
         }
     }
 
-    /// <summary>Shares some extra length evenly among the gaps between glyphs.</summary>
+    /// <summary>Shares some extra length evenly among the gaps between clusters.</summary>
     private static void SpaceOut(List<SvgGlyph> glyphs, float extra)
     {
-        var gaps = glyphs.Count - 1f;
-        for (var i = 1; i < glyphs.Count; i++)
+        var gaps = Math.Max(1f, glyphs.Count(glyph => glyph.StartsCluster) - 1);
+        var passed = 0;
+        foreach (var glyph in glyphs.Skip(1))
         {
-            glyphs[i].Move(extra * (i / gaps));
+            passed += glyph.StartsCluster ? 1 : 0;
+            glyph.Move(extra * (passed / gaps));
         }
     }
 }

@@ -1,3 +1,4 @@
+using AngleSharp.Dom;
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Geometry;
 using FrameFarm.Html.Images;
@@ -36,6 +37,18 @@ internal sealed class PathNode(SKPath path, SKPaint paint, HintedGlyphs? glyphs 
 internal sealed class DrawingNode(Drawing drawing) : SvgNode
 {
     public override void Draw(SKCanvas canvas, Budget budget) => drawing.Draw(canvas, budget);
+}
+
+/// <summary>What a <c>foreignObject</c> holds.</summary>
+internal sealed class HtmlNode(Drawing? drawing, Func<IEnumerable<(IElement Element, SKRect Bounds)>> measure)
+    : SvgNode
+{
+    public override void Draw(SKCanvas canvas, Budget budget) => drawing?.Draw(canvas, budget);
+
+    public override void AddBoxes(
+        SKMatrix matrix,
+        List<(IElement Element, SKRect Bounds, SKMatrix Matrix)> boxes
+    ) => boxes.AddRange(measure().Select(box => (box.Element, box.Bounds, matrix)));
 }
 
 /// <summary>A picture that fills the node's reach.</summary>

@@ -11,6 +11,7 @@ internal sealed class OutlineBuilder : IDisposable
     private readonly SKPathBuilder _path = new();
     private readonly List<Vertex> _vertices = [];
     private int _subpathStart;
+    private bool _isClosed;
 
     public SKPoint Current => _vertices.Count == 0 ? SKPoint.Empty : _vertices[^1].At;
 
@@ -18,6 +19,7 @@ internal sealed class OutlineBuilder : IDisposable
     {
         _path.MoveTo(point);
         _subpathStart = _vertices.Count;
+        _isClosed = false;
         _vertices.Add(new Vertex(point, default, default));
     }
 
@@ -70,13 +72,16 @@ internal sealed class OutlineBuilder : IDisposable
     {
         _path.Close();
         var start = _vertices[_subpathStart].At;
-        var closing = Either(start - Current, _vertices[^1].In);
+
+        // Closing a second time goes nowhere, and so has no direction.
+        var closing = _isClosed ? default : Either(start - Current, _vertices[^1].In);
         Reach(start, closing, closing);
 
         // The first and last vertices are one point, and each takes the direction that it lacks from the
         // other.
         _vertices[^1] = _vertices[^1] with { Out = _vertices[_subpathStart].Out };
         _vertices[_subpathStart] = _vertices[_subpathStart] with { In = closing };
+        _isClosed = true;
     }
 
     public Outline Build() => new(_path.Detach(), _vertices);
@@ -89,7 +94,13 @@ internal sealed class OutlineBuilder : IDisposable
     /// <summary>Records a segment, with its directions at the vertex that it leaves and at its end.</summary>
     private void Reach(SKPoint end, SKPoint leaving, SKPoint arriving)
     {
-        _vertices[^1] = _vertices[^1] with { Out = leaving };
+        // A vertex that closes a subpath keeps the direction in which that began, whatever follows it.
+        if (!_isClosed)
+        {
+            _vertices[^1] = _vertices[^1] with { Out = leaving };
+        }
+
+        _isClosed = false;
         _vertices.Add(new Vertex(end, arriving, default));
     }
 }

@@ -16,4 +16,28 @@ internal static class PathLength
 
         return length;
     }
+
+    /// <summary>
+    /// The point at a distance along all the subpaths, and the direction there. Null beyond an end.
+    /// </summary>
+    public static (SKPoint Point, SKPoint Direction)? PointAt(SKPath path, float distance)
+    {
+        // This is how Chromium measures, a little short, and it always gives the end for the whole length.
+        using var measure = new SKPathMeasure(path);
+        var passed = 0f;
+        while (distance > passed + measure.Length)
+        {
+            passed += measure.Length;
+            if (!measure.NextContour())
+            {
+                return null;
+            }
+        }
+
+        return
+            distance >= 0
+            && measure.GetPositionAndTangent(distance - passed, out var point, out var direction)
+            ? (point, direction)
+            : null;
+    }
 }

@@ -27,7 +27,7 @@ internal static class ViewBox
         if (box.Width <= 0 || box.Height <= 0)
         {
             // A view box without an area shows nothing.
-            return SKMatrix.CreateScale(0, 0);
+            return Scaling(0, 0, 0, 0);
         }
 
         var scaleX = viewport.Width / box.Width;
@@ -41,12 +41,7 @@ internal static class ViewBox
 
         var left = viewport.Left + ((viewport.Width - (box.Width * scaleX)) * Share("xMin", "xMax"));
         var top = viewport.Top + ((viewport.Height - (box.Height * scaleY)) * Share("YMin", "YMax"));
-        return SKMatrix.CreateScaleTranslation(
-            scaleX,
-            scaleY,
-            left - (box.Left * scaleX),
-            top - (box.Top * scaleY)
-        );
+        return Scaling(scaleX, scaleY, left - (box.Left * scaleX), top - (box.Top * scaleY));
 
         bool Says(string word) => fit?.Contains(word, StringComparison.Ordinal) == true;
 
@@ -63,6 +58,9 @@ internal static class ViewBox
     }
 
     /// <summary>The matrix that takes the unit square to a box, for <c>objectBoundingBox</c> units.</summary>
-    public static SKMatrix UnitsOf(SKRect box) =>
-        SKMatrix.CreateScaleTranslation(box.Width, box.Height, box.Left, box.Top);
+    public static SKMatrix UnitsOf(SKRect box) => Scaling(box.Width, box.Height, box.Left, box.Top);
+
+    /// <summary>Skia's own method gives the identity when all four are zero.</summary>
+    public static SKMatrix Scaling(float scaleX, float scaleY, float left, float top) =>
+        new(scaleX, 0, left, 0, scaleY, top, 0, 0, 1);
 }
