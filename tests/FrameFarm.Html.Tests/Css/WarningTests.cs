@@ -6,7 +6,7 @@ public sealed class WarningTests
 {
     [Theory]
     [InlineData("p { text-emphasis: dot }", "2:5", "text-emphasis is not supported")]
-    [InlineData("p { hyphens: none }", "2:5", "hyphens is not supported")]
+    [InlineData("p { text-justify: none }", "2:5", "text-justify is not supported")]
     [InlineData("p { -webkit-transform-origin-x: 0 }", "2:5", "transform-origin-x is not supported")]
     [InlineData("p { colour: red }", "2:5", "no property called colour")]
     [InlineData("p {\n  width: 10;\n}", "3:3", "'10' is not a supported value of width")]
@@ -79,10 +79,10 @@ public sealed class WarningTests
     public void An_unsupported_element_is_named_if_it_is_displayed()
     {
         using var page = new StyledDocument(
-            "<select id=menu multiple></select><input><div hidden><marquee></marquee></div>"
+            "<input id=week type=week><input><div hidden><marquee></marquee></div>"
         );
 
-        Assert.Equal("<select id=\"menu\"> at line 1", Assert.Single(page.Warnings).Place);
+        Assert.Equal("<input id=\"week\"> at line 1", Assert.Single(page.Warnings).Place);
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using FrameFarm.Html.Css.Controls;
-using FrameFarm.Html.Css.Properties.Groups;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Style;
@@ -113,22 +112,17 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         return pseudo;
     }
 
-    private static ControlLook LookOf(ElementState state, List<MatchedBlock> matched)
+    private ControlLook LookOf(ElementState state, List<MatchedBlock> matched)
     {
-        var authored = matched
-            .Where(each => each.Rank > CascadeLayer.HintRank && each.Condition is null)
-            .Select(each => each.Block)
-            .Append(state.Inline?.Written ?? DeclarationBlock.Empty)
-            .SelectMany(block => block.Declarations)
-            .ToList();
-        var appearance = authored.FindLast(each => each.Longhand == ContentProperties.Appearance);
-        var hasAppearance = appearance is not ({ Value: "none" } or { Keyword: not WideKeyword.None });
-
-        // A browser gives up a control's native look once the author sets a border or a background.
-        var isRestyled = authored.Exists(each =>
-            NamePatterns.Match("border-* background-*", each.Longhand?.Name)
+        var own = Authored(matched).Append(state.Inline?.Written ?? DeclarationBlock.Empty);
+        return ControlLook.Of(state.Element, part =>
+            Restyling.Of(part is null ? own : Authored(BlocksFor(part)))
         );
-        return ControlLook.Of(state.Element, hasAppearance, isRestyled);
+
+        static IEnumerable<DeclarationBlock> Authored(List<MatchedBlock> blocks) =>
+            blocks
+                .Where(each => each.Rank > CascadeLayer.HintRank && each.Condition is null)
+                .Select(each => each.Block);
     }
 
     private MatchedBlock Default(ElementState state, string css) =>

@@ -303,7 +303,9 @@ internal sealed class StyleComputer(Surroundings surroundings, VariableResolver 
     {
         if (_winners[longhand] is { } winner)
         {
-            return ValueOf(longhand, winner);
+            var value = ValueOf(longhand, winner);
+            var matchesParent = longhand == TextProperties.Align && value is TextProperties.MatchParent;
+            return matchesParent ? TextProperties.AlignAsSide(_parent) : value;
         }
 
         return longhand == TextProperties.Align ? InheritedAlignment() : Unset(longhand);

@@ -15,7 +15,7 @@ namespace FrameFarm.Html.Css.Cascade;
 internal sealed class UnsupportedFeatures(DocumentSheets sheets, Warnings warnings)
 {
     /// <summary>Elements that a browser draws in ways that CSS does not describe.</summary>
-    public const string Elements = "marquee math ruby legend frameset";
+    public const string Elements = "marquee math frameset";
 
     private readonly HashSet<CssProblem> _reported = [];
 

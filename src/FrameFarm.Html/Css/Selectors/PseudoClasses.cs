@@ -10,7 +10,7 @@ internal static class PseudoClasses
     /// <summary>Nobody points at, types in or navigates a story.</summary>
     private const string NeverTrue = """
         hover active focus focus-* visited target target-* fullscreen -webkit-full-screen* -webkit-autofill
-        -webkit-drag autofill modal popover-open picture-in-picture user-valid user-invalid valid invalid
+        -webkit-drag autofill modal popover-open picture-in-picture user-valid user-invalid
         in-range out-of-range indeterminate default read-write past future current window-inactive
         active-view-transition horizontal vertical decrement increment start end single-button double-button
         """;
@@ -36,6 +36,7 @@ internal static class PseudoClasses
             "empty" => (element, _) =>
                 element.ChildNodes.All(child => child is IComment or IText { Length: 0 }),
             "placeholder-shown" => ShowsPlaceholder(reach),
+            "valid" or "invalid" => Validity.Is(name == "valid", reach),
             "read-only" => (_, _) => true,
             "defined" => IsDefined,
             _ when NamePatterns.Match(NeverTrue, name) => Never,

@@ -9,10 +9,12 @@ internal static class PseudoElements
 
     private const string Shown =
         "before after marker first-line first-letter details-content placeholder "
-        + "-webkit-progress-bar -webkit-progress-value";
+        + "-webkit-progress-bar -webkit-progress-value -webkit-slider-runnable-track -webkit-slider-thumb "
+        + "-webkit-color-swatch-wrapper -webkit-color-swatch -webkit-datetime-edit "
+        + "-webkit-datetime-edit-day-field file-selector-button";
 
     private const string Interactive = """
-        -webkit-* selection backdrop change file-selector-button target-text search-text spelling-error
+        -webkit-* selection backdrop change target-text search-text spelling-error
         grammar-error highlight part slotted view-transition* picker* checkmark column scroll-*
         """;
 
@@ -42,6 +44,7 @@ internal static class PseudoElements
         name switch
         {
             "-webkit-input-placeholder" => "placeholder",
+            "-webkit-file-upload-button" => "file-selector-button",
             _ when NamePatterns.Match(Shown, name) => name,
             _ when NamePatterns.Match(Interactive, name) => NeverShown,
             _ => null,

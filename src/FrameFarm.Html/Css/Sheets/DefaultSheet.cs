@@ -54,7 +54,10 @@ internal static class DefaultSheet
         bdo { unicode-bidi: isolate-override }
         q::before { content: open-quote }
         q::after { content: close-quote }
-        rt { font-size: 50% }
+        ruby { display: ruby }
+        ruby, rt { text-indent: 0 }
+        rt { line-height: normal }
+        ruby > rt { display: ruby-text; font-size: 50%; text-align: start }
 
         dir, menu, ol, ul { padding-inline-start: 40px }
         dir, menu, ul { list-style-type: disc }
@@ -92,6 +95,8 @@ internal static class DefaultSheet
           min-width: min-content;
         }
         legend { padding-inline: 2px }
+        legend[align=center i] { justify-self: center }
+        legend[align=right i] { justify-self: right }
         dialog {
           position: absolute; inset-inline: 0; width: fit-content; height: fit-content; margin: auto;
           border: solid; padding: 1em; background-color: canvas; color: canvastext;
@@ -108,13 +113,21 @@ internal static class DefaultSheet
         input:is([type=checkbox], [type=radio]) {
           box-sizing: border-box; margin: 3px 3px 3px 4px; padding: 0; border: none; background: none;
         }
+        input:is([type=range], [type=file]) { padding: 0; border: none }
+        input[type=range] { margin: 2px }
+        input[type=file] { background: none; color: inherit }
+        input[type=color] {
+          box-sizing: border-box; width: 50px; height: 27px; border: 1px solid buttonborder;
+          background-color: buttonface;
+        }
+        input:is([type=date], [type=time], [type=datetime-local]) { padding: 0 0 0 1px; font-family: monospace }
         input[type=radio] { margin: 3px 3px 0 5px }
         select {
           box-sizing: border-box; border: 1px solid #767676; border-radius: 2px; background-color: buttonface;
         }
         textarea {
           padding: 2px; border: 1px solid #767676; background-color: field; font-family: monospace;
-          white-space: pre-wrap; overflow: auto; overflow-wrap: break-word; align-content: start;
+          white-space: pre-wrap; overflow: auto; overflow-wrap: break-word; align-content: start; resize: both;
         }
         button:disabled, input:disabled, select:disabled, textarea:disabled {
           color: #1010104d; background-color: #efefef4d;
@@ -125,6 +138,14 @@ internal static class DefaultSheet
         meter, progress { box-sizing: border-box; width: 10em; height: 1em; vertical-align: -0.2em }
         meter { width: 5em }
         select > *, meter > *, progress > * { display: none }
+        select:is([multiple], [size]:not([size=''], [size='0'], [size='1'])) > :is(option, optgroup) {
+          display: block;
+        }
+        select option, optgroup::before { min-height: 1.2em; padding: 0 2px 1px; white-space: nowrap }
+        optgroup::before { content: attr(label); display: block; font-weight: bolder }
+        select optgroup > option { padding-inline-start: 20px }
+        select option:disabled { color: graytext }
+        select option[selected] { background-color: #cecece; color: #101010 }
 
         svg:not(:root), symbol, marker, pattern, foreignObject, image { overflow: hidden }
         text, foreignObject { display: block }

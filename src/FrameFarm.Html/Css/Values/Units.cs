@@ -84,6 +84,7 @@ internal static class Units
                 unit[1..],
                 context.Surroundings
             ),
+            "_space" => CssQuantity.Pixels(SpaceWidth(context.Surroundings)),
             "_average" or "_widest" => CssQuantity.Pixels(
                 CharacterWidth(unit, context.Surroundings) / context.Surroundings.Zoom
             ),
@@ -154,6 +155,10 @@ internal static class Units
         var average = metrics.AverageCharacterWidth > 0 ? metrics.AverageCharacterWidth : zeroWidth;
         return Math.Max(average, MathF.Round(average));
     }
+
+    /// <summary>The engine's own unit, for spacing the fields of a date.</summary>
+    private static float SpaceWidth(Surroundings surroundings) =>
+        surroundings.Fonts?.Primary(surroundings.Font).AdvanceOf(' ') ?? 0;
 
     /// <summary>
     /// Chromium mistrusts what these families claim, even when another font stands in for them.
