@@ -280,6 +280,22 @@ internal sealed class PagePainter
         var mask = effects.Masks.IsEmpty
             ? null
             : _backgrounds.Mask(Fill.Of(frame.Outer, SKColors.Black), box, frame);
+
+        // Figma shapes a blur with a clip path. A filter would spoil the mask, so it is left out then.
+        if (
+            style.Svg.ContainsKey("clip-path")
+            && !style.Svg.ContainsKey("filter")
+            && box.Source is { } source
+        )
+        {
+            var whole = mask ?? Fill.Of(frame.Outer, SKColors.Black);
+            mask = whole is null ? null : _pictures.ApplySvgEffects(source, whole, frame.Outer.Rect);
+            if (mask is null)
+            {
+                return null;
+            }
+        }
+
         var backdrop = new Backdrop(
             frame.Outer,
             effects.BackdropFilter,
