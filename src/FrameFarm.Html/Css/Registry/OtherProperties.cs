@@ -14,25 +14,24 @@ internal static class OtherProperties
     public const string Harmless = """
         anchor-* animation-range* app-region box-align box-direction box-flex box-ordinal-group box-pack
         buffered-rendering caret* color-rendering cursor dynamic-range-limit field-sizing font-smoothing
-        font-synthesis-small-caps forced-color-adjust frame-sizing interactivity interest-*
-        interpolate-size overflow-anchor overlay overscroll-* page page-* pointer-events position-try*
-        position-visibility print-color-adjust reading-* scroll-* scrollbar-* shape-image-threshold
-        size speak tap-highlight-color text-decorations-in-effect text-emphasis-color
-        text-emphasis-position text-rendering text-size-adjust timeline-* touch-action trigger* user-drag
-        user-modify user-select view-timeline* view-transition-* window-drag
+        font-synthesis-small-caps forced-color-adjust frame-sizing interactivity interest-* interpolate-size
+        overflow-anchor overlay overscroll-* page page-* pointer-events position-try* position-visibility
+        print-color-adjust reading-* scroll-* scrollbar-* shape-image-threshold size speak tap-highlight-color
+        text-decorations-in-effect text-emphasis-color text-emphasis-position text-rendering text-size-adjust
+        timeline-* touch-action trigger* user-drag user-modify user-select view-timeline* view-transition-*
+        window-drag
         """;
 
     /// <summary>They would change the picture, unless set to a value that does nothing.</summary>
     public const string Unsupported = """
-        animation-timeline animation-trigger* baseline-source border-shape
-        color-interpolation column-break-after column-break-before column-height column-rule-break
-        column-rule-inset* column-rule-visibility* column-wrap corner-* empty-cells flex-line-count
-        font-language-override font-palette font-size-adjust font-variant-alternates font-variant-emoji
-        image-orientation initial-letter line-break margin-trim mask-box-image* math-* object-view-box
-        overflow-clip-margin perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-overhang
-        rule* text-autospace text-combine* text-emphasis text-emphasis-style text-fit
-        text-justify text-orientation text-security text-spacing-trim text-underline-position
-        transform-origin-*
+        animation-timeline animation-trigger* baseline-source border-shape color-interpolation
+        column-break-after column-break-before column-height column-rule-break column-rule-inset*
+        column-rule-visibility* column-wrap corner-* empty-cells flex-line-count font-language-override
+        font-palette font-size-adjust font-variant-alternates font-variant-emoji image-orientation
+        initial-letter line-break margin-trim mask-box-image* math-* object-view-box overflow-clip-margin
+        perspective-origin-* position-anchor position-area row-rule* rtl-ordering ruby-overhang rule*
+        text-autospace text-combine* text-emphasis text-emphasis-style text-fit text-justify text-orientation
+        text-security text-spacing-trim text-underline-position transform-origin-*
         """;
 
     /// <summary>The values that leave most of the unsupported properties doing nothing.</summary>
