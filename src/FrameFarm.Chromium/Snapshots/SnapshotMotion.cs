@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html;
 using FrameFarm.Html.Css.Animations;
+using FrameFarm.Html.Css.Cascade;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Writing;
@@ -82,7 +83,7 @@ internal sealed class SnapshotMotion
     /// <summary>
     /// The transitions, and the values that a recording holds. An animation hides a transition.
     /// </summary>
-    private static IEnumerable<HeldMix> MixesOf(List<EffectSample> samples)
+    private IEnumerable<HeldMix> MixesOf(List<EffectSample> samples)
     {
         var animated = samples
             .Where(sample => sample.Effect is KeyframeEffect)
@@ -94,7 +95,7 @@ internal sealed class SnapshotMotion
             select MixOf(sample, track);
     }
 
-    private static HeldMix MixOf(EffectSample sample, PropertyTrack track)
+    private HeldMix MixOf(EffectSample sample, PropertyTrack track)
     {
         var pseudo = NameOf(sample.Pseudo);
         var (from, to) = (track.Stops[0].Value!, track.Stops[^1].Value!);
@@ -104,8 +105,12 @@ internal sealed class SnapshotMotion
         }
 
         var (longhand, custom) = track.Property;
+        var zoom = (sample.Effect as TransitionEffect)?.Zoom ?? 1;
         return new HeldMix(pseudo, longhand?.Name ?? custom!, TextOf(from), TextOf(to), sample.Progress);
 
-        string TextOf(object value) => longhand?.Kind.Write(value) ?? value.ToString()!;
+        string TextOf(object value) =>
+            longhand is null
+                ? value.ToString()!
+                : Zooming.Undo(longhand.Kind.Write(value), zoom, _page.Budget);
     }
 }

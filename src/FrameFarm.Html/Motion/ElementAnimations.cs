@@ -131,7 +131,10 @@ internal sealed class ElementAnimations(StyleEngine styles, List<WebAnimation> l
             return;
         }
 
-        var effect = new TransitionEffect(PropertyTrack.Between(property, start.Value, after));
+        var effect = new TransitionEffect(PropertyTrack.Between(property, start.Value, after))
+        {
+            Zoom = state.Zoom,
+        };
         var transition = new CssTransition(
             state.Element,
             state.Node.Pseudo,

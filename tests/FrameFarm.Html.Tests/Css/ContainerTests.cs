@@ -35,6 +35,7 @@ public sealed class ContainerTests
         (EditKind.Style, "translate", "10cqw"),
         (EditKind.Style, "container-type", "size"),
         (EditKind.Style, "container-name", "b"),
+        (EditKind.Style, "zoom", "1.5"),
         (EditKind.Style, "--mode", "on"),
         (EditKind.Attribute, "class", "a"),
         (EditKind.Attribute, "class", "b c"),

@@ -30,6 +30,10 @@ public sealed class RandomEditTests
         ":last-child { background: linear-gradient(currentcolor, red) }",
         "b, i { float: inline-end }",
         "[style] + * { opacity: 0.5 }",
+        ".b { zoom: 2; border-style: solid; letter-spacing: 1px }",
+        "@scope (.a) to (.b) { * { right: 2px } }",
+        "@property --v { syntax: '<length>'; inherits: true; initial-value: 0 }",
+        "@container style(--v: 2px) { * { bottom: 1em } }",
         "p::first-letter { font-size: 2em }",
     ];
 
@@ -42,7 +46,7 @@ public sealed class RandomEditTests
         ("counter-reset", "n 5"), ("list-style", "inside upper-roman"), ("transform", "scale(2)"),
         ("fill", "red"), ("paint-order", "stroke"), ("position", "absolute"), ("color-scheme", "dark"),
         (
-            "quotes", "'<' '>'"), ("all", "inherit"), ("top", "?"),
+            "quotes", "'<' '>'"), ("all", "inherit"), ("top", "?"), ("zoom", "1.5"), ("color", "lab(50 90 0)"),
     ];
 
     private static readonly string[] Rivals =

@@ -88,5 +88,8 @@ internal sealed record TransitionEffect(PropertyTrack PropertyTrack) : Effect
 {
     public override ValueList<PropertyTrack> Tracks { get; } = [PropertyTrack];
 
+    /// <summary>The <c>zoom</c> that its values have multiplied in.</summary>
+    public float Zoom { get; init; } = 1;
+
     public override bool BeatsImportant => true;
 }

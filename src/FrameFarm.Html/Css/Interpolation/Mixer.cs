@@ -86,8 +86,6 @@ internal readonly record struct Mixer(double Share, CssColor Current)
             ? CssColor.Add(from ?? Current, to ?? Current)
             : CssColor.Mix(from ?? Current, to ?? Current, Share);
 
-    public SKColor Color(SKColor? from, SKColor? to) => Color((CssColor?)from, (CssColor?)to).ToSkia();
-
     public Length? Length(Length from, Length to)
     {
         if (from.IsKeyword || to.IsKeyword)

@@ -1,5 +1,7 @@
 using System.Globalization;
 using AngleSharp.Dom;
+using FrameFarm.Html.Css.Properties;
+using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
@@ -149,13 +151,19 @@ internal sealed class PresentationHints
     private bool Is(string types) => NamePatterns.Match(types, _type);
 
     /// <summary>
-    /// The SVG painter reads most attributes itself, but knows neither custom properties nor CSS functions.
+    /// The SVG painter reads most attributes itself, but knows no custom properties, containers or CSS
+    /// functions.
     /// </summary>
     private bool NeedsCascade(string name, string value)
     {
         if (value.Contains("var(", StringComparison.Ordinal))
         {
             return name != "style";
+        }
+
+        if (value.Contains("cq", StringComparison.Ordinal) && IsForSvgPainter(name))
+        {
+            return true;
         }
 
         var isReference = value.StartsWith("url", StringComparison.Ordinal) && IsInnerSvg(_element);
@@ -165,6 +173,9 @@ internal sealed class PresentationHints
     /// <summary>Only the outermost <c>svg</c> element has a box whose size CSS decides.</summary>
     private bool IsSvgProperty(string name) =>
         name is "width" or "height" ? !IsInnerSvg(_element) : NamePatterns.Match(SvgProperties, name);
+
+    private static bool IsForSvgPainter(string name) =>
+        PropertyRegistry.Find(name) is Longhand { Group.Parts: StyleParts.Svg };
 
     private void AddSvg(string name, string value)
     {

@@ -84,7 +84,7 @@ internal static class Units
                 unit[1..],
                 context.Surroundings
             ),
-            "_space" => CssQuantity.Pixels(SpaceWidth(context.Surroundings)),
+            "_space" => CssQuantity.Pixels(SpaceWidth(context.Surroundings) / context.Surroundings.Zoom),
             "_average" or "_widest" => CssQuantity.Pixels(
                 CharacterWidth(unit, context.Surroundings) / context.Surroundings.Zoom
             ),
