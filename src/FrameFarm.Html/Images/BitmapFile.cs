@@ -55,7 +55,8 @@ internal sealed class BitmapFile : BitmapSource
         limits.Check(Limit.ImagePixels, file is null ? 0 : (double)file.Size.Width * file.Size.Height);
         if (file is null)
         {
-            problem = "is not a PNG, JPEG, WebP, GIF or SVG image. Save it in one of those formats.";
+            problem =
+                "is not a PNG, JPEG, WebP, GIF, AVIF, HEIC or SVG image. Save it in one of those formats.";
             return false;
         }
 
@@ -125,10 +126,14 @@ internal sealed class BitmapFile : BitmapSource
 
         using var srgb = SKColorSpace.CreateSrgb();
         using var bitmap = new SKBitmap(Format(size));
-        if (codec.GetPixels(bitmap.Info.WithColorSpace(srgb), bitmap.GetPixels()) != SKCodecResult.Success)
+        var inks = _format == SKEncodedImageFormat.Jpeg ? InkProfile.Of(_bytes) : null;
+        var format = inks is null ? bitmap.Info.WithColorSpace(srgb) : bitmap.Info;
+        if (codec.GetPixels(format, bitmap.GetPixels()) != SKCodecResult.Success)
         {
             return null;
         }
+
+        inks?.Apply(bitmap.GetPixelSpan());
 
         // An image shares the pixels of an immutable bitmap, and would copy those of any other.
         bitmap.SetImmutable();
@@ -176,7 +181,7 @@ internal sealed class BitmapFile : BitmapSource
         var isTooLargeToTry = WithCodec(_bytes, codec => new FrugalDecoder(codec!, _bytes).IsTooLarge);
         return _format switch
         {
-            SKEncodedImageFormat.Jpeg when isTooLargeToTry => !JpegScans.HaveAnEnd(bytes),
+            SKEncodedImageFormat.Jpeg when isTooLargeToTry => !JpegScans.HaveAnEnd(_bytes),
             SKEncodedImageFormat.Gif or SKEncodedImageFormat.Webp when isTooLargeToTry => true,
             // Skia passes over the frames of an animation that are not whole.
             SKEncodedImageFormat.Webp when bytes.IndexOf("ANMF"u8) >= 0 => true,

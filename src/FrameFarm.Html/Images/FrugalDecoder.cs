@@ -12,7 +12,7 @@ internal sealed class FrugalDecoder(SKCodec codec, ReadOnlyMemory<byte> bytes)
     public const long MostPixelsHeld = 50_000_000;
 
     /// <summary>Work that holds more than this takes turns with all other such work in the process.</summary>
-    private const long FewPixels = 2_500_000;
+    public const long FewPixels = 2_500_000;
 
     /// <summary>Each band of a PNG costs another reading of all the rows above it.</summary>
     private const long PixelsInABand = 16_000_000;
@@ -35,7 +35,7 @@ internal sealed class FrugalDecoder(SKCodec codec, ReadOnlyMemory<byte> bytes)
         codec.EncodedFormat switch
         {
             SKEncodedImageFormat.Png => false,
-            SKEncodedImageFormat.Jpeg => JpegScans.AreSeveral(bytes.Span),
+            SKEncodedImageFormat.Jpeg => JpegScans.AreSeveral(bytes),
             SKEncodedImageFormat.Webp => !codec.Info.IsOpaque || bytes.Span.IndexOf("VP8L"u8) >= 0,
             _ => true,
         };

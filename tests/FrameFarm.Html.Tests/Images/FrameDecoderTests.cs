@@ -8,9 +8,10 @@ namespace FrameFarm.Html.Tests.Images;
 public sealed class FrameDecoderTests
 {
     /// <summary>
-    /// Each file has four pixels in a row. Over a first frame that is all red, green is laid on the second pixel
-    /// and kept; blue on the third, and then undone; white on the first two, and then cleared; and last blue on
-    /// the fourth, beside a clear pixel that blends with the third. WebP cannot undo, so it lays red again.
+    /// Each file has four pixels in a row. Over a first frame that is all red, green is laid on the second
+    /// pixel and kept; blue on the third, and then undone; white on the first two, and then cleared; and last
+    /// blue on the fourth, beside a clear pixel that blends with the third. WebP cannot undo, so it lays red
+    /// again.
     /// </summary>
     [Theory]
     [InlineData("disposal.gif")]

@@ -54,8 +54,8 @@ public sealed class FrugalDecodingTests
     public void A_JPEG_is_known_to_have_one_scan_or_several(string name, bool hasSeveral)
     {
         Assert.Equal(hasSeveral, JpegScans.AreSeveral(Read(name)));
-        Assert.True(JpegScans.HaveAnEnd([.. Read(name), .. "a clip"u8]));
-        Assert.False(JpegScans.HaveAnEnd(Read(name).AsSpan(..^9)));
+        Assert.True(JpegScans.HaveAnEnd((byte[])[.. Read(name), .. "a clip"u8]));
+        Assert.False(JpegScans.HaveAnEnd(Read(name).AsMemory(..^9)));
     }
 
     [Theory, MemberData(nameof(Names)), InlineData("exif-6.jpg"), InlineData("large.jpg")]

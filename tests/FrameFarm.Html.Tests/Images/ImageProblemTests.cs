@@ -53,8 +53,8 @@ public sealed class ImageProblemTests : IDisposable
     }
 
     [Theory]
-    [InlineData("", "is not a PNG, JPEG, WebP, GIF or SVG")]
-    [InlineData("Not found", "is not a PNG, JPEG, WebP, GIF or SVG")]
+    [InlineData("", "is not a PNG, JPEG, WebP, GIF, AVIF, HEIC or SVG")]
+    [InlineData("Not found", "is not a PNG, JPEG, WebP, GIF, AVIF, HEIC or SVG")]
     [InlineData("<html><body>Not found</body></html>", "It starts with <html>")]
     [InlineData("<svg>\n<g></svg>", "Line 2")]
     [InlineData("<svg>\n<xmlns/></svg>", "\"xmlns\" is not allowed here. Line 2")]
