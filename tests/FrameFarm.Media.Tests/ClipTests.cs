@@ -1,4 +1,5 @@
 using FrameFarm.Media.Clips;
+using FrameFarm.Media.Probing;
 
 namespace FrameFarm.Media.Tests;
 
@@ -66,6 +67,56 @@ public sealed class ClipTests : IDisposable
             times.Select(time => Footage.NumberOf(Read(reader, file.Video!.FrameAt(time))[1]))
         );
     }
+
+    [Theory]
+    [InlineData("30/1", "a.mkv", "b.mp4", "-c copy")]
+    [InlineData("60/1", "a.mkv", "b.mov", "-c copy -video_track_timescale 90000")]
+    [InlineData("24/1", "a.mkv", "b.mp4", "-c copy -video_track_timescale 12288")]
+    [InlineData("30000/1001", "a.mkv", "b.mp4", "-c copy")]
+    [InlineData("30000/1001", "a.mkv", "b.mov", "-c copy -video_track_timescale 600")]
+    [InlineData("24000/1001", "a.mp4", "b.mov", "-c copy -video_track_timescale 600")]
+    [InlineData("60000/1001", "a.mp4", "b.mkv", "-c copy -output_ts_offset 0.0237")]
+    public async Task Rounded_times_show_the_frames_that_exact_ones_would(
+        string rate,
+        string first,
+        string copy,
+        string options
+    )
+    {
+        var recorded = await Footage.MakeAsync(
+            _folder.PathOf(first),
+            $"-f lavfi -i color=s=16x16:r={rate} -frames:v 120"
+        );
+        var track = (await OpenAsync(copy, $"-i {recorded} {options}")).Video!;
+        var perSecond = rate.Split('/').Select(double.Parse).Aggregate((over, under) => over / under);
+        var frames = Enumerable.Range(0, 120).ToList();
+
+        Assert.Equal(frames, frames.Select(frame => track.FrameAt(frame / perSecond)));
+        Assert.Equal(
+            frames.Select(frame => Math.Min(119, (int)((frame * perSecond / 30) + 1e-9))),
+            frames.Select(frame => track.FrameAt(frame / 30.0))
+        );
+        Assert.Equal(120 / perSecond, track.Duration, 1e-9);
+    }
+
+    [Fact]
+    public async Task Rounded_times_are_allowed_for_round_frames_that_were_dropped()
+    {
+        var recorded = await Footage.MakeAsync(
+            _folder.PathOf("a.mkv"),
+            "-f lavfi -i color=s=16x16:r=30:d=0.4 -vf select=not(between(n\\,3\\,4)) -fps_mode passthrough"
+        );
+        var track = (await OpenAsync("b.mp4", $"-i {recorded} -c copy")).Video!;
+
+        Assert.Equal(
+            [0, 1, 2, 2, 2, 3, 4, 5, 6, 7, 8, 9],
+            Enumerable.Range(0, 12).Select(frame => track.FrameAt(frame / 30.0))
+        );
+    }
+
+    [Fact]
+    public void Times_that_keep_to_no_rate_are_taken_as_they_are() =>
+        Assert.Null(SteadyRate.Of([0, 0.034, 0.067, 0.112, 0.146, 0.179, 0.25, 0.284, 0.318]));
 
     [Fact]
     public async Task Frames_that_an_edit_list_hides_are_not_shown()

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using FrameFarm.Media.Colors;
 using FrameFarm.Media.Probing;
 using FrameFarm.Media.Processes;
 using SkiaSharp;
@@ -24,12 +26,16 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
 
     private readonly VideoTrack _track = file.Video!;
     private readonly YuvDecoder? _yuv = YuvDecoderFor(file.Video!);
+    private readonly PlanarDecoder? _planar = PlanarDecoderFor(file.Video!);
 
     /// <summary>
     /// A ring of the latest frames as ffmpeg gave them, each at its number modulo the length.
     /// </summary>
     private (int Frame, byte[]? Bytes)[] _kept = new (int, byte[]?)[1];
     private SKBitmap? _pixels;
+
+    /// <summary>A frame whose colours are converted, and whose alpha is still straight.</summary>
+    private byte[]? _straight;
     private (int Frame, SKImage? Image) _shown;
     private ChildProcess? _decoder;
 
@@ -39,7 +45,8 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
     /// <summary>How many processes it has started.</summary>
     internal int Starts { get; private set; }
 
-    private int FrameLength => _yuv?.FrameLength ?? _track.Width * _track.Height * 4;
+    private int FrameLength =>
+        _yuv?.FrameLength ?? _planar?.Layout.FrameLength ?? _track.Width * _track.Height * 4;
 
     /// <summary>The image is valid until another frame is asked for.</summary>
     /// <exception cref="InvalidDataException">
@@ -68,11 +75,27 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
         _pixels?.Dispose();
     }
 
-    /// <summary>Null for the formats that ffmpeg converts to BGRA itself.</summary>
+    /// <summary>Null unless the clip is of the commonest kind.</summary>
     private static YuvDecoder? YuvDecoderFor(VideoTrack track) =>
-        track is { PixelFormat: "yuv420p" or "yuvj420p", IsOpaque: true }
+        track is { PixelFormat: "yuv420p" or "yuvj420p", IsOpaque: true, Colors.IsPlain: true }
             ? new YuvDecoder(track.Width, track.Height, track.Matrix, track.IsFullRange)
             : null;
+
+    /// <summary>Null unless the clip's colours must be converted. ffmpeg makes BGRA of the others.</summary>
+    private static PlanarDecoder? PlanarDecoderFor(VideoTrack track)
+    {
+        if (SdrConverter.ForFootage(track.Colors) is not { } colors)
+        {
+            return null;
+        }
+
+        var format = track.AlphaDecoder is null ? track.PixelFormat : "yuva420p";
+        var layout = PlaneLayout.Of(format, track.Width, track.Height)
+            ?? PlaneLayout.Of("gbrap", track.Width, track.Height)!;
+        return layout.IsRgb
+            ? new PlanarDecoder(layout, YuvMatrix.Identity, isFullRange: true, colors)
+            : new PlanarDecoder(layout, track.Matrix, track.IsFullRange, colors);
+    }
 
     private unsafe void Convert(byte[] raw, SKBitmap target)
     {
@@ -82,9 +105,21 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
             return;
         }
 
+        if (_planar is not null && _track.IsOpaque)
+        {
+            _planar.Convert(raw, MemoryMarshal.Cast<byte, uint>(target.GetPixelSpan()));
+            return;
+        }
+
+        if (_planar is not null)
+        {
+            _straight ??= new byte[target.ByteCount];
+            _planar.Convert(raw, MemoryMarshal.Cast<byte, uint>(_straight.AsSpan()));
+        }
+
         // ffmpeg's alpha is straight, and Skia premultiplies as it copies.
         var layout = target.Info.WithAlphaType(_track.IsOpaque ? SKAlphaType.Opaque : SKAlphaType.Unpremul);
-        fixed (byte* address = raw)
+        fixed (byte* address = _straight ?? raw)
         {
             using var straight = new SKPixmap(layout, (nint)address);
             straight.ReadPixels(target.Info, target.GetPixels(), target.RowBytes);
@@ -188,12 +223,13 @@ internal sealed class ClipReader(MediaFile file) : IDisposable
         // These flags give the same bytes on any CPU.
         const string Flags = "flags=bilinear+accurate_rnd+bitexact";
         var scale = $"scale={_track.Width}:{_track.Height}";
-        if (_yuv is null)
+        var format = _yuv is null ? _planar?.Layout.PixelFormat ?? "bgra" : _track.PixelFormat;
+        if (format == "bgra" || _planar?.Layout.IsRgb is true)
         {
-            return $"{scale}:in_color_matrix={_track.Matrix.Name}:{Flags}+full_chroma_int,format=bgra";
+            return $"{scale}:in_color_matrix={_track.Matrix.Name}:{Flags}+full_chroma_int,format={format}";
         }
 
         var range = _track.IsFullRange ? "pc" : "tv";
-        return $"{scale}:in_range={range}:out_range={range}:{Flags},format={_track.PixelFormat}";
+        return $"{scale}:in_range={range}:out_range={range}:{Flags},format={format}";
     }
 }

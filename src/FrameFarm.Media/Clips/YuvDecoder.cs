@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FrameFarm.Media.Probing;
+using FrameFarm.Media.Colors;
 
 namespace FrameFarm.Media.Clips;
 

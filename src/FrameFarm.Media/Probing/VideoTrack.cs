@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FrameFarm.Media.Colors;
 
 namespace FrameFarm.Media.Probing;
 
@@ -23,6 +24,8 @@ internal sealed class VideoTrack
 
     /// <summary>By how many seconds a frame may be late and still count as on time.</summary>
     private readonly double _slack;
+
+    private readonly SteadyRate? _rate;
 
     /// <exception cref="InvalidDataException">The stream cannot be played.</exception>
     internal VideoTrack(JsonElement stream, IEnumerable<JsonElement> packets, string format)
@@ -53,10 +56,15 @@ internal sealed class VideoTrack
         _tick = tick ?? 1;
         TimeBase = tick is null ? "1" : stream.Text("time_base");
         var steps = _stamps.Zip(_stamps.Skip(1), (stamp, next) => next - stamp).DefaultIfEmpty().ToList();
-        _slack = SlackOf(steps, _tick);
+        _rate = SteadyRate.Of([.. _stamps.Select(stamp => (stamp - _stamps[0]) * _tick)]);
+        _slack = _rate is null ? SlackOf(steps, _tick) : Microsecond;
         var stated = shown[^1].Number("duration") ?? 0;
         var lastStep = stated > 0 ? stated : Math.Max(1, steps[^1]);
-        Duration = (_stamps[^1] - _stamps[0] + lastStep) * _tick;
+
+        // ffprobe guesses the durations of reordered frames, and rounded times can lead it to a single tick.
+        Duration = _rate is null
+            ? (_stamps[^1] - _stamps[0] + lastStep) * _tick
+            : _rate.Exact(TimeOf(_stamps.Length - 1) + Math.Max(lastStep * _tick, 1 / _rate.PerSecond));
 
         var isOnItsSide = IsOnItsSide(stream);
         var stretched = width * (stream.Ratio("sample_aspect_ratio") ?? 1);
@@ -67,10 +75,10 @@ internal sealed class VideoTrack
         AlphaDecoder = AlphaDecoderOf(stream);
         IsOpaque = AlphaDecoder is null && PixelFormat is ['y', 'u', 'v', not 'a', ..];
 
-        // These are PQ and HLG.
-        IsHdr = stream.Text("color_transfer") is "smpte2084" or "arib-std-b67";
+        Colors = ProbedColors.TagsOf(stream);
+        IsDolbyVisionOnly = ProbedColors.IsDolbyVisionOnly(stream);
         IsFullRange = stream.Text("color_range") == "pc";
-        Matrix = MatrixOf(stream, height);
+        Matrix = ProbedColors.MatrixOf(stream) ?? LikelyMatrix(height);
     }
 
     /// <summary>Of its decoded frames, which are upright.</summary>
@@ -87,7 +95,12 @@ internal sealed class VideoTrack
 
     public bool IsOpaque { get; }
 
-    public bool IsHdr { get; }
+    public ColorTags Colors { get; }
+
+    public bool IsHdr => IsDolbyVisionOnly;
+
+    /// <inheritdoc cref="ProbedColors.IsDolbyVisionOnly"/>
+    public bool IsDolbyVisionOnly { get; }
 
     internal int Index { get; }
 
@@ -108,8 +121,21 @@ internal sealed class VideoTrack
     /// <summary>The last frame at or before a time, or else the first.</summary>
     public int FrameAt(double time)
     {
-        var ticks = (long)Math.Floor(Math.Min(time + _slack, Duration) / _tick);
-        return Math.Max(0, LastAtOrBefore(_stamps, _stamps[0] + ticks));
+        var latest = time + _slack + (_rate?.Rounding ?? 0);
+        var ticks = (long)Math.Floor(Math.Min(latest, Duration) / _tick);
+        var frame = Math.Max(0, LastAtOrBefore(_stamps, _stamps[0] + ticks));
+        if (_rate is null)
+        {
+            return frame;
+        }
+
+        // A frame's exact time may be either side of its stamp.
+        while (frame > 0 && TimeOf(frame) > time + _slack)
+        {
+            frame--;
+        }
+
+        return frame;
     }
 
     internal long StampOf(int frame) => _stamps[frame];
@@ -134,8 +160,8 @@ internal sealed class VideoTrack
     }
 
     /// <summary>
-    /// A steady rate on a coarse clock, such as 30 a second in WebM's milliseconds, has times that were
-    /// rounded either way. A clock that counts whole frames is coarser still, and its times are exact.
+    /// An odd but steady rate on a coarse clock, such as WebM's milliseconds, has times that were rounded
+    /// either way. A clock that counts whole frames is coarser still, and its times are exact.
     /// </summary>
     private static double SlackOf(List<long> steps, double tick)
     {
@@ -166,12 +192,19 @@ internal sealed class VideoTrack
         return stream.Text("codec_name") == "vp8" ? "libvpx" : "libvpx-vp9";
     }
 
-    private static YuvMatrix MatrixOf(JsonElement stream, int height) =>
-        stream.Text("color_space") switch
+    private YuvMatrix LikelyMatrix(int height)
+    {
+        if (Colors.Primaries == ColorPrimaries.Bt2020)
         {
-            "bt709" => YuvMatrix.Bt709,
-            "bt470bg" or "smpte170m" => YuvMatrix.Bt601,
-            "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
-            _ => height < FewestHdLines ? YuvMatrix.Bt601 : YuvMatrix.Bt709,
-        };
+            return YuvMatrix.Bt2020;
+        }
+
+        return height < FewestHdLines ? YuvMatrix.Bt601 : YuvMatrix.Bt709;
+    }
+
+    private double TimeOf(int frame)
+    {
+        var stamped = (_stamps[frame] - _stamps[0]) * _tick;
+        return _rate?.Exact(stamped) ?? stamped;
+    }
 }

@@ -1,0 +1,73 @@
+using System.Text.Json;
+using FrameFarm.Media.Colors;
+
+namespace FrameFarm.Media.Probing;
+
+/// <summary>Reads what ffprobe says of the colours of a picture stream.</summary>
+internal static class ProbedColors
+{
+    /// <summary>Null if the stream names none.</summary>
+    public static YuvMatrix? MatrixOf(JsonElement stream) =>
+        stream.Text("color_space") switch
+        {
+            "bt709" => YuvMatrix.Bt709,
+            "bt470bg" or "smpte170m" or "fcc" => YuvMatrix.Bt601,
+            "smpte240m" => YuvMatrix.Smpte240M,
+            "bt2020nc" or "bt2020c" => YuvMatrix.Bt2020,
+            _ => null,
+        };
+
+    public static ColorTags TagsOf(JsonElement stream) =>
+        ColorTags.Of((int)PrimariesOf(stream), (int)TransferOf(stream), MatrixOf(stream)) with
+        {
+            Peak = PeakOf(stream),
+        };
+
+    /// <summary>
+    /// Dolby Vision's other profiles lie over plain HLG, PQ or SDR. This one has colours that only Dolby's
+    /// own decoder knows.
+    /// </summary>
+    public static bool IsDolbyVisionOnly(JsonElement stream) =>
+        stream.List("side_data_list").Any(data => data.Number("dv_profile") == 5);
+
+    private static ColorPrimaries PrimariesOf(JsonElement stream) =>
+        stream.Text("color_primaries") switch
+        {
+            "bt709" => ColorPrimaries.Bt709,
+            "bt470m" => ColorPrimaries.Bt470M,
+            "bt470bg" => ColorPrimaries.Bt470Bg,
+            "smpte170m" => ColorPrimaries.Smpte170M,
+            "smpte240m" => ColorPrimaries.Smpte240M,
+            "film" => ColorPrimaries.Film,
+            "bt2020" => ColorPrimaries.Bt2020,
+            "smpte428" => ColorPrimaries.Xyz,
+            "smpte431" => ColorPrimaries.DciP3,
+            "smpte432" => ColorPrimaries.DisplayP3,
+            "ebu3213" or "jedec-p22" => ColorPrimaries.Ebu3213,
+            _ => ColorPrimaries.Unspecified,
+        };
+
+    private static TransferCurve TransferOf(JsonElement stream) =>
+        stream.Text("color_transfer") switch
+        {
+            "bt470m" => TransferCurve.Gamma22,
+            "bt470bg" => TransferCurve.Gamma28,
+            "linear" => TransferCurve.Linear,
+            "log100" => TransferCurve.Log100,
+            "log316" => TransferCurve.Log316,
+            "iec61966-2-1" => TransferCurve.Srgb,
+            "smpte2084" => TransferCurve.Pq,
+            "smpte428" => TransferCurve.Smpte428,
+            "arib-std-b67" => TransferCurve.Hlg,
+            _ => TransferCurve.Bt709,
+        };
+
+    /// <summary>That of the content, or else that of the display on which it was graded.</summary>
+    private static double? PeakOf(JsonElement stream)
+    {
+        var metadata = stream.List("side_data_list").ToList();
+        var ofContent = metadata.Select(data => data.Number("max_content"));
+        var ofDisplay = metadata.Select(data => data.Ratio("max_luminance"));
+        return ofContent.Concat(ofDisplay).FirstOrDefault(nits => nits > 0);
+    }
+}
