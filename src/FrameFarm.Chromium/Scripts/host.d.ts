@@ -26,8 +26,14 @@ interface SiteNews {
   modules: string[];
   /** Whether any script so far has an `import()`. */
   importsLate: boolean;
-  /** The URLs of all animated images so far, and whether a style sheet may have more as data URLs. */
-  images: { animated: string[]; areInSheets: boolean };
+  images: {
+    /** The URLs of all animated images so far. */
+    animated: string[];
+    /** Whether a style sheet may have more of them as data URLs. */
+    areInSheets: boolean;
+    /** The URLs of all clips so far whose colours the host must convert. */
+    convertedClips: string[];
+  };
 }
 
 /** One change to the document. docs/pages.md lists the kinds. */

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FrameFarm.Bundles;
 using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Downloads;
@@ -24,6 +25,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
     private readonly SortedSet<string> _missing = new(StringComparer.Ordinal);
     private readonly List<string> _modules = [];
     private readonly HashSet<string> _animatedUrls = [];
+    private readonly ConvertedClips _clips = new();
     private int _answered;
     private bool _sheetsEmbedImages;
     private bool _importsLate;
@@ -53,6 +55,11 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         if (request.Url == PageUrls.Barrier)
         {
             return TellNews();
+        }
+
+        if (_clips.Answer(request) is { } frame)
+        {
+            return frame;
         }
 
         // A browser asks for this by itself, at a time of its own.
@@ -89,19 +96,9 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         }
 
         Note(request, key, content);
-        if (request.Kind == "Image" && AnimatedImages.StillOf(content) is { } still)
+        if (request.Kind == "Image" && StandInFor(request.Url, name, content) is { } standIn)
         {
-            _animatedUrls.Add(request.Url);
-            return new SiteReply(200, "image/png", still);
-        }
-
-        if (request.Kind == "Image" && MovingSvgs.StillOf(content.Span) is { } svg)
-        {
-            _warnings.TryAdd(
-                name,
-                $"The image {name} is animated, and stands still. Put the SVG in the page itself."
-            );
-            return new SiteReply(200, "image/svg+xml", svg);
+            return standIn;
         }
 
         var reply = isPage
@@ -110,17 +107,43 @@ internal sealed class PageSite(string pageName, IResourceSource files)
         return RunsScripts ? reply : reply with { Policy = "script-src 'none'" };
     }
 
+    /// <summary>Null for an image that Chromium shows rightly as it is.</summary>
+    private SiteReply? StandInFor(string url, string name, ReadOnlyMemory<byte> image)
+    {
+        if (ServedBitmaps.StillOf(image) is { } still)
+        {
+            _animatedUrls.Add(url);
+            return new SiteReply(200, "image/png", still);
+        }
+
+        if (MovingSvgs.StillOf(image.Span) is { } svg)
+        {
+            _warnings.TryAdd(
+                name,
+                $"The image {name} is animated, and stands still. Put the SVG in the page itself."
+            );
+            return new SiteReply(200, "image/svg+xml", svg);
+        }
+
+        return ServedBitmaps.StandInFor(image) is { } png ? new SiteReply(200, "image/png", png) : null;
+    }
+
     private void Note(SiteRequest request, string name, ReadOnlyMemory<byte> content)
     {
         _served[name] = content;
-        _sheetsEmbedImages |= request.Kind == "Stylesheet" && AnimatedImages.MayBeIn(content.Span);
+        if (request.Kind == "Media")
+        {
+            _clips.Note(request.Url, content);
+        }
+
+        _sheetsEmbedImages |= request.Kind == "Stylesheet" && ServedBitmaps.MayAnimate(content.Span);
         if (request.IsForDisplay || (request.Kind == "Document" && FileReplies.IsImage(name)))
         {
             _displayed.Add(name);
             return;
         }
 
-        _importsLate |= content.Span.IndexOf("import("u8) >= 0;
+        _importsLate |= LongFile.Behind(content) is null && content.Span.IndexOf("import("u8) >= 0;
         if (request is { IsForScript: true, IsCors: true })
         {
             _modules.Add(request.Url);
@@ -161,8 +184,9 @@ internal sealed class PageSite(string pageName, IResourceSource files)
             ["importsLate"] = _importsLate,
             ["images"] = new JsonObject
             {
-                ["animated"] = new JsonArray([.. _animatedUrls.Select(url => JsonValue.Create(url))]),
+                ["animated"] = JsonSerializer.SerializeToNode(_animatedUrls),
                 ["areInSheets"] = _sheetsEmbedImages,
+                ["convertedClips"] = JsonSerializer.SerializeToNode(_clips.Urls),
             },
         };
         _answered = 0;

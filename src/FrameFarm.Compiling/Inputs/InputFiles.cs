@@ -4,6 +4,7 @@ using FrameFarm.Html.Images;
 using FrameFarm.Html.Svg;
 using FrameFarm.Limits;
 using FrameFarm.Media;
+using FrameFarm.Playback.Clips;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Compiling.Inputs;
@@ -66,14 +67,28 @@ internal sealed class InputFiles(IResourceSource files, Budget budget)
         }
 
         var isSvg = SvgFile.LooksLikeXml(content.Span) && content.Span.IndexOf("svg"u8) >= 0;
-        return isSvg || BitmapFile.TryOpen(content, budget.Limits, out _, out var problem) ? null : problem;
+        return isSvg ? null : ProblemWithBitmap(content);
     }
 
-    private static string? ProblemWithMedia(ReadOnlyMemory<byte> content, InputType type)
+    private string? ProblemWithBitmap(ReadOnlyMemory<byte> content)
+    {
+        using var bitmaps = new PageBitmaps(budget) { OtherFormats = HeifFrames.Open };
+        try
+        {
+            bitmaps.Open(content, reportDamage: () => { });
+            return null;
+        }
+        catch (InvalidDataException problem)
+        {
+            return problem.Message;
+        }
+    }
+
+    private string? ProblemWithMedia(ReadOnlyMemory<byte> content, InputType type)
     {
         try
         {
-            return (type, MediaFile.Open(content)) switch
+            return (type, MediaFile.Open(content, budget)) switch
             {
                 (InputType.Clip, { Video: null }) => "has no moving picture. Name a video.",
                 (InputType.Sound, { Sound: null }) => "has no sound. Name a file that has some.",

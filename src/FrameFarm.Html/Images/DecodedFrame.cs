@@ -8,10 +8,12 @@ namespace FrameFarm.Html.Images;
 internal sealed class DecodedFrame(EncodedBytes file, IFrameDecoder decoder, int index, Budget budget)
     : BitmapSource(decoder.Size, decoder.IsOpaque, budget.Limits.SketchesBitmaps)
 {
-    /// <summary>Counting this much for each frame bounds the number that a cache has to sort through.</summary>
+    /// <summary>
+    /// Counting this much for each frame bounds the number that a cache has to sort through.
+    /// </summary>
     private const int BytesOfEntry = 64 << 10;
 
-    public override object Contents => (file, index, decoder.Version);
+    public override object Contents => (file, index);
 
     public override int ByteCount => IsOneOfMany ? BytesOfEntry : file.Length;
 
@@ -21,7 +23,17 @@ internal sealed class DecodedFrame(EncodedBytes file, IFrameDecoder decoder, int
 
     private (EncodedBytes File, int Index, bool IsSketched) Key => (file, index, IsSketched);
 
-    public override bool IsDamaged() => decoder.FindsDamage(budget);
+    public override bool IsDamaged()
+    {
+        if ((long)Size.Width * Size.Height > FrugalDecoder.FewPixels)
+        {
+            return decoder.FindsDamage(budget);
+        }
+
+        // Starting a decoder costs more than keeping so few pixels for when they are drawn.
+        using var pixels = Cache.Borrow(this, FirstLevel);
+        return pixels.Image is null;
+    }
 
     public override SKImage? Decode(int level)
     {

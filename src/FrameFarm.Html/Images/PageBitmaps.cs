@@ -12,7 +12,7 @@ internal sealed class PageBitmaps(Budget budget) : IDisposable
     /// </summary>
     private const float MostPixelsVerified = 50e6f;
 
-    private readonly Queue<BitmapPicture> _unverified = [];
+    private readonly Queue<(BitmapPicture Bitmap, float LeastPixels)> _unverified = [];
     private readonly HashSet<BitmapSource> _sources = [];
     private readonly List<IFrameDecoder> _decoders = [];
     private float _pixelsVerified;
@@ -27,7 +27,9 @@ internal sealed class PageBitmaps(Budget budget) : IDisposable
         if (OtherFormats?.Invoke(bytes, budget) is { } other)
         {
             var picture = OpenFrames(bytes, other, reportDamage);
-            _unverified.Enqueue((BitmapPicture)picture.At(0));
+
+            // However small it is, it takes as long to start its decoder as to decode so many pixels.
+            _unverified.Enqueue(((BitmapPicture)picture.At(0), FrugalDecoder.FewPixels));
             return picture;
         }
 
@@ -37,7 +39,7 @@ internal sealed class PageBitmaps(Budget budget) : IDisposable
         }
 
         var still = PictureOf(file, reportDamage);
-        _unverified.Enqueue(still);
+        _unverified.Enqueue((still, 0));
 
         // A large animation is sketched from its first frame, which can be read in little memory.
         var frames = file.FirstLevel == 0 ? file.OpenFrames() : null;
@@ -47,10 +49,10 @@ internal sealed class PageBitmaps(Budget budget) : IDisposable
     /// <summary>Looks for damage in the bitmaps opened since the last call.</summary>
     public void Verify()
     {
-        while (_pixelsVerified < MostPixelsVerified && _unverified.TryDequeue(out var bitmap))
+        while (_pixelsVerified < MostPixelsVerified && _unverified.TryDequeue(out var next))
         {
-            bitmap.Verify();
-            _pixelsVerified += (bitmap.Width * bitmap.Height) ?? 0;
+            next.Bitmap.Verify();
+            _pixelsVerified += Math.Max(next.LeastPixels, (next.Bitmap.Width * next.Bitmap.Height) ?? 0);
         }
     }
 

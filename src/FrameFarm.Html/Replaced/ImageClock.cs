@@ -10,7 +10,9 @@ internal sealed class ImageClock
 {
     private readonly Dictionary<(Picture Image, IElement? Owner), Picture> _picked = [];
 
-    /// <summary>For how many seconds the images of an element, or with null those of the page, have played.</summary>
+    /// <summary>
+    /// For how many seconds the images of an element, or with null those of the page, have played.
+    /// </summary>
     public Func<IElement?, double> AgeOf { get; private set; } = _ => 0;
 
     /// <param name="owner">The element that shows it, or null for the page itself.</param>

@@ -23,7 +23,12 @@ internal sealed class PictureLibrary(
     Budget budget
 ) : IDisposable
 {
-    private readonly SourceSet _sources = new(new SKSize(source.Width, source.Height), warnings, budget);
+    private readonly SourceSet _sources = new(
+        new SKSize(source.Width, source.Height),
+        resources,
+        warnings,
+        budget
+    );
     private readonly Dictionary<string, Picture?> _files = [];
     private readonly Dictionary<IElement, (ImageSource Source, Picture? Picture)> _shown = [];
     private readonly Dictionary<IElement, Picture> _drawings = [];

@@ -19,7 +19,12 @@ internal readonly record struct ImageSource(string Url, float Density = 1);
 /// pixel.
 /// </summary>
 /// <remarks>See https://html.spec.whatwg.org/multipage/images.html#selecting-an-image-source</remarks>
-internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budget budget)
+internal sealed partial class SourceSet(
+    SKSize viewport,
+    Resources resources,
+    Warnings warnings,
+    Budget budget
+)
 {
     public ImageSource Choose(IElement image)
     {
@@ -29,15 +34,20 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budg
             return src;
         }
 
-        var chosen = OwnerOfCandidates(image);
+        return Best(OwnerOfCandidates(image), src);
+    }
+
+    /// <param name="fallback">The image's own <c>src</c>.</param>
+    private ImageSource Best(IElement chosen, ImageSource fallback)
+    {
         var written = CandidatePattern().Matches(chosen.GetAttribute("srcset") ?? "");
         var candidates = written.Select(match => Candidate(match, chosen)).ToList();
 
         // The src attribute is a candidate of density one, unless the others are described by their widths.
         var hasWidths = written.Any(IsWidth);
-        if (chosen == image && src.Url.Length > 0 && !hasWidths)
+        if (chosen.LocalName == "img" && fallback.Url.Length > 0 && !hasWidths)
         {
-            candidates.Add(src);
+            candidates.Add(fallback);
         }
 
         var ranked = candidates
@@ -46,14 +56,22 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budg
             .ToList();
 
         // The coarsest that is sharp enough, or else the finest that there is.
-        var finest = ranked.LastOrDefault(src);
+        var finest = ranked.LastOrDefault(fallback);
         return ranked.FirstOrDefault(candidate => candidate.Density >= 1, finest);
     }
 
     private static bool IsWidth(Match candidate) => candidate.Groups["unit"].Value == "w";
 
     private static bool IsSupported(string? type) =>
-        type is null or "" or "image/png" or "image/jpeg" or "image/webp" or "image/gif" or "image/svg+xml";
+        type
+            is null
+                or ""
+                or "image/png"
+                or "image/apng"
+                or "image/jpeg"
+                or "image/webp"
+                or "image/gif"
+                or "image/svg+xml";
 
     /// <summary>
     /// The first suitable <c>source</c> before the image in its <c>picture</c>, or else the image.
@@ -72,7 +90,12 @@ internal sealed partial class SourceSet(SKSize viewport, Warnings warnings, Budg
         source.LocalName == "source"
         && source.HasAttribute("srcset")
         && Holds(source.GetAttribute("media") ?? "", source)
-        && IsSupported(source.GetAttribute("type"));
+        && (IsSupported(source.GetAttribute("type")) || HasAvif(source));
+
+    /// <summary>A bundle of version 0.1.0 has only the picture that such a source falls back on.</summary>
+    private bool HasAvif(IElement source) =>
+        source.GetAttribute("type") == "image/avif"
+        && resources.Read(Resources.Resolve("", Best(source, new ImageSource("")).Url)) is not null;
 
     private ImageSource Candidate(Match match, IElement owner)
     {

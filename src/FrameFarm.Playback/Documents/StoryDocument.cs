@@ -25,7 +25,7 @@ internal sealed class StoryDocument(Page page, IElement root, string file)
 
     public Labels Labels { get; } = new(page);
 
-    public ClipLibrary Clips { get; } = new(page, file);
+    public ClipLibrary Clips { get; } = LendDecoders(page, file);
 
     /// <summary>Whether its blocks of code are highlighted even if they do not ask for it.</summary>
     public bool HighlightsCode { get; set; }
@@ -107,4 +107,11 @@ internal sealed class StoryDocument(Page page, IElement root, string file)
         Warn(new NamedPlace(file, Page.Describe(element)), message);
 
     public bool HasWarnedOf(IPlace place) => _warnings.ContainsKey(place);
+
+    /// <summary>A page starts no programs, so it is given all that ffmpeg decodes.</summary>
+    private static ClipLibrary LendDecoders(Page page, string file)
+    {
+        page.Bitmaps.OtherFormats = HeifFrames.Open;
+        return new ClipLibrary(page, file);
+    }
 }

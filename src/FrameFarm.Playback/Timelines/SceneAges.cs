@@ -2,7 +2,9 @@ using AngleSharp.Dom;
 
 namespace FrameFarm.Playback.Timelines;
 
-/// <summary>How long the scene round an element has been on display, which its animated images play by.</summary>
+/// <summary>
+/// How long the scene round an element has been on display, which its animated images play by.
+/// </summary>
 internal sealed class SceneAges(StoryTimeline timeline)
 {
     private ILookup<IElement, Appearance> Appearances =>

@@ -1,7 +1,9 @@
 // Plays animated images on the page's clock. The browser would play them in real time, so for a capture each
 // is covered with a still of the right frame, which is taken off again before the page's scripts run.
 
+import { coverClip } from "./clip-colors.js";
 import { clock } from "./clock.js";
+import { overrideAttribute, overrideStyle, uncover } from "./covers.js";
 import { ImageFrames } from "./image-frames.js";
 import { selectAll } from "./roots.js";
 import { nextEvent, siteImages } from "./settling.js";
@@ -22,9 +24,6 @@ const opened = new Map();
 /** @type {Set<string>} */
 const used = new Set();
 
-/** @type {(() => void)[]} */
-const undoings = [];
-
 /** `ageOf` says for how many seconds an element's images have been playing. */
 export const imageClock = { ageOf: (/** @type {Element} */ _element) => clock.now / 1000 };
 
@@ -36,6 +35,7 @@ export async function coverImages() {
     ...selectAll("img, input[type=image], object, embed").map(coverContent),
     ...selectAll("image, feImage").map((image) => coverAttribute(image, "href")),
     ...selectAll("video[poster]").map((video) => coverAttribute(video, "poster")),
+    ...selectAll("video").map(coverClip),
   ]);
 
   for (const [url, frames] of opened) {
@@ -49,7 +49,7 @@ export async function coverImages() {
 }
 
 export function uncoverImages() {
-  undoings.splice(0).forEach((undo) => undo());
+  uncover();
 }
 
 /** Reading the styles of every element is slow, and few pages need it. */
@@ -121,23 +121,19 @@ async function coverAttribute(element, name) {
   const attribute = element.getAttributeNode(name) ?? element.getAttributeNode(`xlink:${name}`);
   const still = attribute && (await stillOf(attribute.value, element));
   if (attribute && still) {
-    const { value } = attribute;
-    undoings.push(() => (attribute.value = value));
-    attribute.value = still.src;
+    overrideAttribute(attribute, still.src);
     await (element instanceof SVGImageElement ? nextEvent(element, ["load", "error"]) : undefined);
   }
 }
 
 /**
- * An animation reaches pseudo-elements too, and changes nothing in the document.
  * @param {Element} element
  * @param {string | null} pseudoElement
  * @param {string} property
  * @param {string} value
  */
 function override(element, pseudoElement, property, value) {
-  const animation = element.animate({ [property]: [value, value] }, { fill: "both", pseudoElement });
-  undoings.push(() => animation.cancel());
+  overrideStyle(element, { [property]: value }, pseudoElement);
   if (!Reflect.get(getComputedStyle(element, pseudoElement), property).includes("data:image/png")) {
     warn("An animated image in an !important style stands still where Chromium paints. Drop the !important.");
   }

@@ -17,7 +17,7 @@ const checks = [];
 const moduleListeners = [];
 
 /** @type {SiteNews["images"]} */
-export const siteImages = { animated: [], areInSheets: false };
+export const siteImages = { animated: [], areInSheets: false, convertedClips: [] };
 
 let hasMessages = false;
 let mayHaveRequests = true;

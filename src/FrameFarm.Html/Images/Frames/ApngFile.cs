@@ -29,13 +29,17 @@ internal sealed class ApngFile
 {
     private const int SignatureLength = 8;
 
-    /// <summary>A chunk is its length, its name, its data and a checksum. All but the data take a word.</summary>
+    /// <summary>
+    /// A chunk is its length, its name, its data and a checksum. All but the data take a word.
+    /// </summary>
     private const int Word = 4;
     private const int ControlLength = 26;
 
     private readonly ReadOnlyMemory<byte> _file;
 
-    /// <summary>The chunks before the pixels, such as the palette and the profile, which all frames share.</summary>
+    /// <summary>
+    /// The chunks before the pixels, such as the palette and the profile, which all frames share.
+    /// </summary>
     private readonly List<(string Name, ReadOnlyMemory<byte> Data)> _shared = [];
 
     /// <exception cref="InvalidDataException">The message goes on from the file's name.</exception>

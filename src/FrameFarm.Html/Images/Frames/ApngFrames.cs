@@ -19,8 +19,6 @@ internal sealed class ApngFrames(ApngFile file) : IFrameDecoder
 
     private SKImageInfo Format => new(Size.Width, Size.Height, SKColorType.Bgra8888, SKAlphaType.Premul);
 
-    public bool FindsDamage(Budget budget) => false;
-
     public SKImage? Decode(int frame, Budget budget)
     {
         _canvas ??= SKSurface.Create(Format);

@@ -37,8 +37,6 @@ internal sealed class CodecFrames : IFrameDecoder
 
     public FrameTimes Times { get; }
 
-    public bool FindsDamage(Budget budget) => false;
-
     public SKImage? Decode(int frame, Budget budget)
     {
         _canvas ??= new SKBitmap(Size.Width, Size.Height, SKColorType.Bgra8888, SKAlphaType.Premul);

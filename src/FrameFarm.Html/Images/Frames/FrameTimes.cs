@@ -3,11 +3,15 @@ namespace FrameFarm.Html.Images.Frames;
 /// <summary>When each frame of an animated image shows.</summary>
 internal sealed class FrameTimes
 {
-    /// <summary>Browsers take a delay of 10 ms or less for one that was never meant, and use 100 ms.</summary>
+    /// <summary>
+    /// Browsers take a delay of 10 ms or less for one that was never meant, and use 100 ms.
+    /// </summary>
     private const double LongestUnmeantDelay = 0.010;
     private const double UsualDelay = 0.100;
 
-    /// <summary>Keeps a frame that starts at the very instant asked for from being lost to rounding.</summary>
+    /// <summary>
+    /// Keeps a frame that starts at the very instant asked for from being lost to rounding.
+    /// </summary>
     private const double Microsecond = 1e-6;
 
     private readonly List<double> _ends = [];
@@ -25,8 +29,6 @@ internal sealed class FrameTimes
             _ends.Add(end);
         }
     }
-
-    public static FrameTimes Still { get; } = new([UsualDelay], plays: 1);
 
     public int Count => _ends.Count;
 

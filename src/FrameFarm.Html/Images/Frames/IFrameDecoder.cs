@@ -15,13 +15,16 @@ internal interface IFrameDecoder : IDisposable
 
     FrameTimes Times { get; }
 
-    /// <summary>That of any other program on which the pixels depend.</summary>
-    string Version => "";
-
     /// <summary>Whether the first frame cannot be decoded.</summary>
-    bool FindsDamage(Budget budget);
+    bool FindsDamage(Budget budget)
+    {
+        using var first = Decode(0, budget);
+        return first is null;
+    }
 
-    /// <summary>In premultiplied sRGB, for the caller to dispose of; or null if the data is damaged.</summary>
+    /// <summary>
+    /// In premultiplied sRGB, for the caller to dispose of; or null if the data is damaged.
+    /// </summary>
     SKImage? Decode(int frame, Budget budget);
 }
 
