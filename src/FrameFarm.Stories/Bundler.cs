@@ -99,6 +99,7 @@ internal sealed class Bundler
             Facts = facts,
             Outline = route.Outline is { Scenes.Count: > 0 } outline ? outline : null,
             Sounds = bundledSounds.Count > 0 ? bundledSounds : null,
+            Subtitles = story.Media.Captions.Subtitles(route),
             BrowserFrames = browserFrames,
             OnlyScenesNeedBrowser = browserFrames is not null,
             ShowsClips = film is not null || pagesShowClips || story.Player.Document.Clips.Shown.Any(),
