@@ -4,6 +4,7 @@ namespace FrameFarm.Bundles;
 /// <param name="Language">Its code in ISO 639-2/T, which is <c>und</c> if it is not known.</param>
 /// <param name="Label">What a player's menu calls it; or empty.</param>
 /// <param name="IsDefault">A player is asked to show it without being told to.</param>
+/// <param name="Cues">In a manifest they are in order, and do not overlap.</param>
 internal sealed record SubtitleTrack(
     string Language,
     string Label,

@@ -106,6 +106,23 @@ public sealed class OutputTests(OutputTests.Fixture fixture) : IClassFixture<Out
         Assert.Equal(chapters, string.Join(", ", found));
     }
 
+    [Theory]
+    [InlineData(null, "0.100 0.400")]
+    [InlineData("6-8,12-19", "0.000 0.100, 0.100 0.100")]
+    public async Task Subtitles_go_with_their_frames(string? frames, string times)
+    {
+        var path = await fixture.RenderAsync(new RenderSettings(OutputFormat.Mp4) { Frames = frames });
+        var probe = await Footage.ProbeAsync(path);
+
+        // Timed text fills its gaps with samples of two bytes.
+        var cues =
+            from packet in probe["packets"]!.AsArray()
+            where (string?)packet!["codec_type"] == "subtitle" && (string?)packet["size"] != "2"
+            select $"{((string)packet!["pts_time"]!)[..5]} {((string)packet["duration_time"]!)[..5]}";
+        Assert.Equal(times, string.Join(", ", cues));
+        Assert.Equal("eng", (string?)probe["streams"]![2]!["tags"]!["language"]);
+    }
+
     private static int At(int x) => ((16 * Width) + x) * 4;
 
     public sealed class Fixture : IAsyncLifetime
@@ -117,6 +134,7 @@ public sealed class OutputTests(OutputTests.Fixture fixture) : IClassFixture<Out
             stage: |
               <video src="it's 100%25 é.mov"></video>
               <div style="position:absolute; inset:0 0 0 32px; background:#0000ff99"></div>
+              <p data-captions="speech.srt" data-subtitles="en" hidden></p>
             scenes:
               - duration: 7f
               - {duration: 1f, audio: {src: "it's 100%25 é.mov", volume: 0.5}, steps: [{marker: second}]}
@@ -136,6 +154,7 @@ public sealed class OutputTests(OutputTests.Fixture fixture) : IClassFixture<Out
                 "-f lavfi -i color=s=32x32:r=50:d=1 -f lavfi -i aevalsrc=t:s=48000:d=1 "
                     + $"-vf {Footage.Numbered} -g 9 -crf 1 -c:a pcm_f32le"
             );
+            _folder.Write("speech.srt", "1\n00:00:00,100 --> 00:00:00,500\nHello\n");
             _story = StoryLoader.Load(_folder.Write("story.yaml", Story));
         }
 

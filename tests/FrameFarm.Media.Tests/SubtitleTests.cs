@@ -35,7 +35,12 @@ public sealed class SubtitleTests : IDisposable
         {
             Subtitles =
             [
-                new("fra", "", IsDefault: false, [new(0.25, 1, "a"), new(0.5, 1.5, "b"), new(1.5, 2, "b")]),
+                new(
+                    "fra",
+                    "",
+                    IsDefault: false,
+                    [new(0.25, 0.5, "a"), new(0.5, 1, "a\nb"), new(1, 1.0001, "c"), new(1.5, 2, "b")]
+                ),
                 new("eng", "", IsDefault: false, []),
                 new("deu", Label, IsDefault: true, [new(0.125, 0.5, Odd)]),
             ],
@@ -50,7 +55,7 @@ public sealed class SubtitleTests : IDisposable
         );
         Assert.Equal(1, (int)streams[2]!["disposition"]!["default"]!);
         Assert.Equal(Label, (string?)(streams[2]!["tags"]!["title"] ?? streams[2]!["tags"]!["handler_name"]));
-        Assert.Equal(["0.25 0.25", "0.50 0.50", "1.00 1.00"], TimesOf(probe, stream: 1));
+        Assert.Equal(["0.25 0.25", "0.50 0.50", "1.50 0.50"], TimesOf(probe, stream: 1));
         Assert.Contains(odd, Encoding.UTF8.GetString(File.ReadAllBytes(path)).Replace("\u2060", ""));
         Assert.Contains("a\nb", Encoding.UTF8.GetString(File.ReadAllBytes(path)));
         Assert.Empty(Directory.GetFiles(_folder.Root, "video.0.*"));

@@ -1,5 +1,6 @@
 using System.Text;
 using FrameFarm.Bundles;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Captions;
 
@@ -8,6 +9,32 @@ internal static class CueSubtitles
 {
     public static Subtitle[] Of(IEnumerable<Cue> cues) =>
         [.. cues.Select(cue => new Subtitle(cue.Start, cue.End, TextOf(cue))).Where(cue => cue.Text != "")];
+
+    /// <summary>An MP4's timed text cannot overlap, so cues that do become one for as long as they share.</summary>
+    public static List<Subtitle> OneAtATime(List<Subtitle> cues, Budget budget)
+    {
+        var starts = Enumerable.Range(0, cues.Count).ToLookup(index => Rounded(cues[index].Start));
+        var times = cues.SelectMany(cue => new[] { cue.Start, cue.End }).Select(Rounded).Distinct().Order();
+        var shown = new SortedSet<int>();
+        var single = new List<Subtitle>();
+        foreach (var (start, end) in times.Zip(times.Skip(1)))
+        {
+            budget.Check();
+            shown.UnionWith(starts[start]);
+            shown.RemoveWhere(index => Rounded(cues[index].End) <= start);
+            if (shown.Count > 0)
+            {
+                single.Add(
+                    new Subtitle(start, end, string.Join('\n', shown.Select(index => cues[index].Text)))
+                );
+            }
+        }
+
+        return single;
+
+        // Times that differ only by the error of a sum are one.
+        static double Rounded(double seconds) => Math.Round(seconds, 6);
+    }
 
     private static string TextOf(Cue cue)
     {

@@ -3,10 +3,10 @@ using FrameFarm.Bundles;
 using FrameFarm.Compiling.Captions;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
-using FrameFarm.Playback.Clips;
 using FrameFarm.Playback.Documents;
 using FrameFarm.Playback.Elements;
 using FrameFarm.Playback.Playing;
+using FrameFarm.Stories;
 
 namespace FrameFarm.Compiling.Tracks;
 
@@ -70,7 +70,7 @@ internal sealed class CaptionSchedule(StoryBuilder story, SceneTimes scenes)
         var tracks =
             from part in _subtitles
             group part by (part.Language, part.Label) into parts
-            let cues = parts.SelectMany(part => part.Cues).ToList()
+            let cues = CueSubtitles.OneAtATime([.. parts.SelectMany(part => part.Cues)], Document.Budget)
             let whole = parts.First() with
             {
                 IsDefault = parts.Any(part => part.IsDefault),
@@ -102,16 +102,15 @@ internal sealed class CaptionSchedule(StoryBuilder story, SceneTimes scenes)
         var canShow = media.LocalName == "video";
         foreach (var element in media.Children.Where(child => child.LocalName == "track"))
         {
-            if (SourceOfTrack(element) is not { } src)
+            if (ReadTrack(element, media) is not { } track)
             {
                 continue;
             }
 
-            var track = new CaptionTrack(element, src, story) { Clock = ClockOf(media) };
             if (canShow && element.HasAttribute("default"))
             {
                 canShow = false;
-                var host = TrackOverlay.Over(media, src, story);
+                var host = TrackOverlay.Over(media, track.Source, story);
                 story.Timeline.Bindings.Add((host, track.ShowIn(host, scenes.EndOf(media))));
             }
             else
@@ -122,7 +121,7 @@ internal sealed class CaptionSchedule(StoryBuilder story, SceneTimes scenes)
     }
 
     /// <summary>Null, with a warning, for a track that gives no captions.</summary>
-    private Datum? SourceOfTrack(IElement track)
+    private CaptionTrack? ReadTrack(IElement track, IElement media)
     {
         if (
             Attribute(track, "kind") is { } kind
@@ -140,14 +139,19 @@ internal sealed class CaptionSchedule(StoryBuilder story, SceneTimes scenes)
             return null;
         }
 
-        // A browser plays on without the track. So must a bundle from before tracks were read.
-        if (Document.Page.ReadFile(src.Text) is null)
+        var clock = ClockOf(media);
+        try
         {
-            Document.Warn(src, $"{ClipLibrary.NameOf(src.Text)} {Document.Page.ExplainMissing(src.Text)}");
+            return new CaptionTrack(track, src, story) { Clock = clock };
+        }
+        catch (StoryException problem)
+        {
+            // A browser plays on without the track. So must a bundle from before tracks were read.
+            var diagnostic = problem.Diagnostic;
+            var where = diagnostic.Line > 0 ? $"Line {diagnostic.Line}: " : "";
+            Document.Warn(src, $"The track is left out. {where}{diagnostic.Message}");
             return null;
         }
-
-        return src;
     }
 
     private IElement Followed(Datum id)

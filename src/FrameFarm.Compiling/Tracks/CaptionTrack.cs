@@ -59,17 +59,6 @@ internal sealed class CaptionTrack
 
     private StoryDocument Document => _story.Document;
 
-    public static Binding Bind(IElement element, double origin, StoryBuilder story)
-    {
-        origin += story.Document.Clips.Attribute(element, "data-start") is { } start
-            ? Times.Signed(start, story)
-            : 0;
-        return new CaptionTrack(element, story.Document.Clips.Attribute(element, Attribute)!, story)
-        {
-            Clock = cues => cues.Select(cue => cue.Retimed(time => time + origin)),
-        }.ShowIn(element, int.MaxValue);
-    }
-
     /// <param name="endFrame">From this frame on, the element is not on display.</param>
     public Binding ShowIn(IElement host, int endFrame)
     {

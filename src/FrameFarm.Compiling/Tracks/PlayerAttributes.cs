@@ -26,16 +26,30 @@ internal sealed class PlayerAttributes(StoryBuilder story, CaptionSchedule capti
 
     public void Check()
     {
-        foreach (var media in Document.Root.QuerySelectorAll("video, audio").Union(Document.Clips.Shown))
+        var page = Document.Page.Document;
+        foreach (var media in page.QuerySelectorAll("video, audio").Union(Document.Clips.Shown))
         {
             Document.Budget.Check();
             CheckSources(media);
             CheckPlayer(media);
         }
 
-        foreach (var element in Document.Root.QuerySelectorAll($"[{CaptionTrack.Attribute}]"))
+        foreach (var element in page.QuerySelectorAll($"[{CaptionTrack.Attribute}]"))
         {
-            CheckSpelling(element);
+            if (story.Timeline.Recording is null)
+            {
+                CheckSpelling(element);
+            }
+            else if (!element.HasChildNodes)
+            {
+                // A script that fills the element has its own use for the attribute.
+                Warn(
+                    element,
+                    CaptionTrack.Attribute,
+                    "This has no effect in a page with scripts. Make the page a scene's \"page\", and put "
+                        + "the captions in that scene's \"html\"."
+                );
+            }
         }
     }
 

@@ -25,7 +25,12 @@ internal sealed partial class SubtitleFiles : IDisposable
     public SubtitleFiles(VideoContents video, string scratch)
     {
         _container = video.Container;
-        var tracks = video.Subtitles.Select(track => track with { Cues = OneAtATime(track.Cues) });
+        var tracks = video.Subtitles.Select(track =>
+            track with
+            {
+                Cues = [.. track.Cues.Where(LastsAMillisecond)],
+            }
+        );
         _files =
         [
             .. tracks
@@ -78,35 +83,9 @@ internal sealed partial class SubtitleFiles : IDisposable
         return $"-metadata:s:s:{track} {Ffmpeg.Quote($"{name}={text}")}";
     }
 
-    /// <summary>
-    /// Timed text cannot overlap, so cues that do become one for as long as they share. Times become whole
-    /// milliseconds.
-    /// </summary>
-    private static List<Subtitle> OneAtATime(IReadOnlyList<Subtitle> cues)
-    {
-        var starts = Enumerable.Range(0, cues.Count).ToLookup(index => Rounded(cues[index].Start));
-        var times = cues.SelectMany(cue => new[] { cue.Start, cue.End }).Select(Rounded).Distinct().Order();
-        var shown = new SortedSet<int>();
-        var single = new List<Subtitle>();
-        foreach (var (start, end) in times.Zip(times.Skip(1)))
-        {
-            shown.UnionWith(starts[start]);
-            shown.RemoveWhere(index => Rounded(cues[index].End) <= start);
-            var text = string.Join('\n', shown.Select(index => cues[index].Text));
-            if (single is [.., var last] && last.End == start && last.Text == text)
-            {
-                single[^1] = last with { End = end };
-            }
-            else if (text != "")
-            {
-                single.Add(new Subtitle(start, end, text));
-            }
-        }
+    private static bool LastsAMillisecond(Subtitle cue) => Milliseconds(cue.End) > Milliseconds(cue.Start);
 
-        return single;
-
-        static double Rounded(double seconds) => Math.Round(seconds, 3);
-    }
+    private static long Milliseconds(double seconds) => (long)Math.Round(seconds * 1000);
 
     private static string AsWebVtt(Subtitle cue) => $"{Times(cue, '.')}\n{cue.Text}";
 
@@ -123,7 +102,7 @@ internal sealed partial class SubtitleFiles : IDisposable
 
         string Time(double seconds)
         {
-            var time = TimeSpan.FromMilliseconds((long)Math.Round(seconds * 1000));
+            var time = TimeSpan.FromMilliseconds(Milliseconds(seconds));
             return string.Create(
                 CultureInfo.InvariantCulture,
                 $@"{(int)time.TotalHours:00}:{time:mm\:ss}{point}{time:fff}"
