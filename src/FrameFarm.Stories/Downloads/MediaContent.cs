@@ -1,6 +1,9 @@
 using System.Text;
+using System.Text.Json;
 using System.Text.RegularExpressions;
 using System.Xml;
+using FrameFarm.Bundles;
+using FrameFarm.Compiling.Captions;
 using FrameFarm.Html.Files;
 
 namespace FrameFarm.Stories.Downloads;
@@ -18,17 +21,26 @@ internal static partial class MediaContent
 
     private const int HeadBytes = 256;
 
+    /// <summary>In bytes. It is enough for a day of speech.</summary>
+    private const int LongestTranscript = 32_000_000;
+
     /// <param name="content">Must be able to seek.</param>
     public static bool IsMedia(Stream content)
     {
         var head = new byte[HeadBytes];
         head = head[..content.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)];
-        if (Signature().IsMatch(Encoding.Latin1.GetString(head)))
+        if (FootageSignature.IsIn(head) || Signature().IsMatch(Encoding.Latin1.GetString(head)))
         {
             return true;
         }
 
         var opening = SavedText.Decode(head).Text.TrimStart();
+        if (opening is ['{' or '[', ..])
+        {
+            content.Position = 0;
+            return content.Length <= LongestTranscript && IsTranscript(content);
+        }
+
         if (!opening.StartsWith('<'))
         {
             return Captions().IsMatch(opening);
@@ -37,6 +49,32 @@ internal static partial class MediaContent
         content.Position = 0;
         using var text = new StreamReader(content, leaveOpen: true);
         return IsSvg(text);
+    }
+
+    /// <summary>
+    /// JSON and nothing else, with a list of objects where a transcript has one. No scene has such a list.
+    /// </summary>
+    private static bool IsTranscript(Stream content)
+    {
+        try
+        {
+            using var text = new StreamReader(content, leaveOpen: true);
+            using var json = JsonDocument.Parse(text.ReadToEnd());
+            var root = json.RootElement;
+            return root.ValueKind == JsonValueKind.Array
+                ? HasWords(root)
+                : root.EnumerateObject()
+                    .Any(field => Transcript.IsListName(field.Name) && HasWords(field.Value));
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+
+        static bool HasWords(JsonElement list) =>
+            list.ValueKind == JsonValueKind.Array
+            && list.EnumerateArray().FirstOrDefault() is { ValueKind: JsonValueKind.Object } first
+            && (first.TryGetProperty("word", out _) || first.TryGetProperty("text", out _));
     }
 
     private static bool IsSvg(TextReader text)
@@ -65,10 +103,8 @@ internal static partial class MediaContent
 
     [GeneratedRegex(
         """
-            ^( \x89PNG | \xFF\xD8\xFF | GIF8[79]a | (RIFF|RF64)....(WEBP|WAVE)     # pictures, and WAV
-             | \x00...(ftyp|moov|mdat|wide|free|skip) | \x1A\x45\xDF\xA3 | OggS\x00 # clips
-             | ID3[\x02-\x04] | \xFF[\xE0-\xFD] | fLaC[\x00\x80] | FORM....AIF[FC]  # sounds
-             | \x00\x01\x00\x00 | (OTTO|true|ttcf)\x00 | wOF[F2]                    # fonts
+            ^( \x89PNG | \xFF\xD8\xFF | GIF8[79]a | RIFF....WEBP  # pictures
+             | \x00\x01\x00\x00 | (OTTO|true|ttcf)\x00 | wOF[F2]  # fonts
             )
             """,
         RegexOptions.IgnorePatternWhitespace | RegexOptions.Singleline | RegexOptions.ExplicitCapture

@@ -14,6 +14,7 @@ public sealed class IntakeTests(TemplateFarm farm)
 
     [Theory]
     [InlineData("file: '{{p}}'", "{html: Hi, duration: 1f}")]
+    [InlineData("file: '{{p}}'", """{"html": "Hi", "segments": {"p": [{"text": 1}]}}""")]
     [InlineData("file: '{{p}}'", "<<: {html: svg, duration: 1f}")]
     [InlineData("html: '<link rel=stylesheet href=\"{{p}}\">', duration: 1f", "body { color: red }")]
     public async Task A_jobs_own_file_is_not_code_whatever_its_name(string scene, string code)
@@ -36,6 +37,7 @@ public sealed class IntakeTests(TemplateFarm farm)
     )]
     [InlineData("a.vtt", "WEBVTT\r\n\r\n00:00.000 --> 00:01.000\r\nHi")]
     [InlineData("a.srt", "\uFEFF1\r\n00:00:00,000 --> 00:00:01,000\r\nHi")]
+    [InlineData("a.json", """{"segments": [{"start": 0, "end": 1, "text": " Hi"}]}""")]
     public async Task Pictures_and_captions_that_are_text_may_come(string name, string text) =>
         await Http.PostAsync($"{CardJobs}&var=name=Ada", Form(("files", name, text))).Expect(202);
 
