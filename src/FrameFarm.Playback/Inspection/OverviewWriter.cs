@@ -26,8 +26,11 @@ internal static class OverviewWriter
         var elements =
             from move in ofChannels.Concat(ofCss)
             orderby move.Track.Start
-            group move.Track by move.Element into tracks
-            select new ElementOverview(NameOf(tracks.Key), AsPlayed(tracks));
+
+            // Captions may have thousands of cues and words, so those of one name share a row.
+            let own = move.Element.Closest(".cue") is null ? move.Element : null
+            group move.Track by (Name: NameOf(move.Element), Element: own) into tracks
+            select new ElementOverview(tracks.Key.Name, AsPlayed(tracks));
         var variables = scope.Declared.ToDictionary(
             variable => variable.Key,
             variable => ValueJson.ElementOf(variable.Value)
