@@ -47,6 +47,10 @@ internal sealed class PictureLibrary(
 
     public IClipSource? Clips { get; set; }
 
+    public ISvgOpener? SvgOpener { get; init; }
+
+    public IForeignLayout? ForeignLayout { get; set; }
+
     public static bool IsReplaced(IElement element) =>
         element.LocalName is "img" or "svg" or "canvas" or "video" or "iframe" or "object" or "embed";
 
@@ -167,6 +171,7 @@ internal sealed class PictureLibrary(
         var host = new SvgHost(window, fonts, warnings, Load, Places.Of, budget)
         {
             FrameOf = _clockOfSvgs.FrameOf,
+            ForeignLayout = ForeignLayout,
         };
         return new SvgReader(host, copies);
     }
@@ -223,15 +228,16 @@ internal sealed class PictureLibrary(
         return SvgFile.LooksLikeXml(bytes.Span) ? OpenSvg(image, bytes) : OpenBitmap(image, bytes);
     }
 
-    private SvgPicture? OpenSvg(UrlImage image, ReadOnlyMemory<byte> bytes)
+    private Picture? OpenSvg(UrlImage image, ReadOnlyMemory<byte> bytes)
     {
         try
         {
-            return new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(
-                bytes,
-                fonts,
-                LoadEmbedded
-            );
+            return SvgOpener?.Open(Resources.Describe(image.Url), bytes, LoadEmbedded)
+                ?? new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(
+                    bytes,
+                    fonts,
+                    LoadEmbedded
+                );
         }
         catch (XmlException mistake)
         {
