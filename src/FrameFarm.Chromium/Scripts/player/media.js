@@ -2,6 +2,7 @@
 // picture only when that is needed.
 
 import { clock, realTime, TOLERANCE } from "./clock.js";
+import { fragmentOf } from "./fragments.js";
 import { afterConstructing, callPage, replace, replaceAccessor, silence } from "./hooks.js";
 import { selectAll } from "./roots.js";
 import { checkWhenQuiet, expect, nextEvent } from "./settling.js";
@@ -48,6 +49,9 @@ class Playhead {
   #rate = 1;
   #source = "";
 
+  /** Where it pauses, once, because its URL says so. */
+  #stop = Infinity;
+
   /** @type {(() => void) | undefined} */
   #onSeeked;
 
@@ -68,7 +72,7 @@ class Playhead {
 
   get position() {
     const played = this.isPlaying ? ((clock.now - this.#since) / 1000) * this.#rate : 0;
-    const position = this.#position + played;
+    const position = Math.min(this.#position + played, this.#stop);
     const length = this.media.duration || Infinity;
     return this.media.loop ? (position + TOLERANCE) % length : Math.min(position, length);
   }
@@ -95,6 +99,7 @@ class Playhead {
   /** @param {number} seconds */
   seek(seconds) {
     this.load();
+    this.#stop = seconds < this.#stop ? this.#stop : Infinity;
     this.#restartAt(Math.max(0, seconds), this.isPlaying);
     this.#send("seeking", "timeupdate", "seeked");
   }
@@ -115,7 +120,17 @@ class Playhead {
     this.#picturesSent++;
     media.preload = "auto";
     realPause.call(media);
-    expect(this.#loaded().then(() => media.autoplay && this.play()));
+    expect(
+      this.#loaded()
+        .then(() => this.#followFragment())
+        .then(() => media.autoplay && this.play()),
+    );
+  }
+
+  /** Seconds until it stops by itself: infinity if it loops. */
+  get timeLeft() {
+    const end = Math.min(this.#stop, this.media.loop ? Infinity : this.media.duration);
+    return (end - this.position) / this.media.playbackRate;
   }
 
   /** Catches up with the clock, and with what the page has set. */
@@ -133,6 +148,9 @@ class Playhead {
     if (this.hasEnded) {
       this.pause();
       this.#send("ended");
+    } else if (this.position >= this.#stop - TOLERANCE) {
+      this.pause();
+      this.#stop = Infinity;
     }
   }
 
@@ -180,6 +198,17 @@ class Playhead {
     this.#mustSendAgain = this.#picturesSent > 1 && this.media instanceof HTMLVideoElement;
     this.#picturesSent = 0;
     return this.#mustSendAgain;
+  }
+
+  #followFragment() {
+    const { start, end } = fragmentOf(this.media.currentSrc);
+    this.#stop = end < this.media.duration ? end : Infinity;
+    if (start > 0 && this.#position === 0) {
+      this.#position = start;
+      if (this.hasStarted) {
+        this.#restartAt(start, this.isPlaying);
+      }
+    }
   }
 
   async #loaded() {
@@ -265,9 +294,7 @@ export async function waitForScreen() {
 /** The instant at which each clip or sound that plays will end: infinity for one that loops. */
 export function mediaEnds() {
   const playing = [...playheads.values()].filter(({ isPlaying, media }) => isPlaying && media.duration > 0);
-  return playing.map(({ media, position }) =>
-    media.loop ? Infinity : clock.now + ((media.duration - position) * 1000) / media.playbackRate,
-  );
+  return playing.map(({ timeLeft }) => clock.now + timeLeft * 1000);
 }
 
 const realTimeOf = replaceAccessor(prototype, "currentTime", {
