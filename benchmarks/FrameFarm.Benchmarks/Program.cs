@@ -24,6 +24,11 @@ using FrameFarm.Benchmarks.Workloads;
     ("soak", "a server's memory over many different jobs; takes their number", Soak.Run),
     ("preview", "scrubbing against a screenshot by Chromium, and playback at half size", Preview.Run),
     ("clip", "a title over a 1080p clip, against ffmpeg transcoding the clip", TitleOverClip.Run),
+    (
+        "footage",
+        "each process's memory on a farm, over 3 and 30 minutes of footage; takes minutes",
+        LongFootage.Run
+    ),
     ("stages", "layout, paint, PNG and YUV, one frame at a time", StageCases.Run),
 ];
 

@@ -25,7 +25,7 @@ internal static class BrowserMemory
     }
 
     /// <summary>Each thread lists the children that it has started.</summary>
-    private static IEnumerable<int> ChildrenOf(int process) =>
+    public static IEnumerable<int> ChildrenOf(int process) =>
         from thread in ReadOrEmpty(() => Directory.GetDirectories($"/proc/{process}/task"))
         from line in ReadOrEmpty(() => File.ReadAllLines($"{thread}/children"))
         from child in line.Split(' ', StringSplitOptions.RemoveEmptyEntries)

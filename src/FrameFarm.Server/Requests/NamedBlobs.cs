@@ -5,7 +5,7 @@ using Microsoft.Extensions.Primitives;
 
 namespace FrameFarm.Server.Requests;
 
-/// <summary>A body, or a form's file, that was uploaded beforehand as a blob, since such an upload can resume.</summary>
+/// <summary>A body or a form's file that was sent ahead as a blob, whose upload can resume.</summary>
 internal static class NamedBlobs
 {
     /// <summary>Null if the headers name none. The stream is closed when the request ends.</summary>
