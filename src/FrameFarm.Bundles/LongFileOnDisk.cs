@@ -95,12 +95,30 @@ internal sealed class LongFileOnDisk : LongFile
     }
 
     /// <summary>An open file that notices if it is written to.</summary>
-    private sealed class Source(FileStream file, string name)
+    private sealed class Source
     {
-        private readonly SafeFileHandle _handle = file.SafeFileHandle;
-        private readonly DateTime _written = File.GetLastWriteTimeUtc(file.SafeFileHandle);
+        private readonly FileStream _file;
+        private readonly SafeFileHandle _handle;
+        private readonly string _name;
+        private readonly DateTime _written;
 
-        public long Length => file.Length;
+        public Source(FileStream file, string name)
+        {
+            _file = file;
+            _handle = file.SafeFileHandle;
+            _name = name;
+            _written = File.GetLastWriteTimeUtc(_handle);
+            Length = file.Length;
+
+            // A deleted file keeps its room on the disk until it is collected, so they must not pile up.
+            GC.AddMemoryPressure(Pressure);
+        }
+
+        ~Source() => GC.RemoveMemoryPressure(Pressure);
+
+        public long Length { get; }
+
+        private long Pressure => Math.Clamp(Length, 1, nint.MaxValue);
 
         public static Source Open(string path)
         {
@@ -111,8 +129,8 @@ internal sealed class LongFileOnDisk : LongFile
 
         public FileDigest Digest(long start, long length, CancellationToken cancellation)
         {
-            file.Position = start;
-            return FileDigest.Of(file, length, cancellation);
+            _file.Position = start;
+            return FileDigest.Of(_file, length, cancellation);
         }
 
         public void Read(long offset, Span<byte> target)
@@ -125,7 +143,7 @@ internal sealed class LongFileOnDisk : LongFile
 
             if (!target.IsEmpty || File.GetLastWriteTimeUtc(_handle) != _written)
             {
-                throw new IOException($"{name} changed while it was in use.");
+                throw new IOException($"{_name} changed while it was in use.");
             }
         }
     }
