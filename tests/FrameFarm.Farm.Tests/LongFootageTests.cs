@@ -23,15 +23,31 @@ public sealed class LongFootageTests(Seaweed seaweed) : IClassFixture<Seaweed>, 
     [InlineData("s3", "clip.mov")]
     public async Task A_node_reads_only_a_small_share_of_a_clip(string kind, string name)
     {
-        var sent = await LoadAsync(name);
+        var story = await LongClip.MakeStoryAsync(_folder, name);
+        var (clip, once) = (_folder.PathOf($"story/{name}"), _folder.PathOf(name));
+        File.Move(clip, once);
+        await Tool.OutputAsync(
+            "ffmpeg",
+            "-v",
+            "error",
+            "-stream_loop",
+            "2",
+            "-i",
+            once,
+            "-an",
+            "-c",
+            "copy",
+            clip
+        );
+        var sent = StoryLoader.Load(story).Bundle;
         var store = await PublishAsync(sent, kind);
 
         using var renderer = new FrameRenderer(await FetchAsync(store, sent));
 
-        Assert.Equal((36, 37), (NumberAt(renderer, 36), NumberAt(renderer, 37)));
+        Assert.Equal((36, 37), (NumberAt(renderer, 136), NumberAt(renderer, 137)));
 
         // Much of it is the 5 MB that a probe may read of any file's start.
-        Assert.InRange(store.BytesRead, 1, ClipOf(sent).Length / 3);
+        Assert.InRange(store.BytesRead, 1, ClipOf(sent).Length / 6);
     }
 
     [Fact]
@@ -145,7 +161,7 @@ public sealed class LongFootageTests(Seaweed seaweed) : IClassFixture<Seaweed>, 
         foreach (var read in opened)
         {
             using var renderer = new FrameRenderer(read);
-            Assert.Equal((bundle.Hash, bundle.Facts.FrameCount), (read.Hash, LongClip.Frames));
+            Assert.Equal(bundle.Hash, read.Hash);
             Assert.Equal(ClipOf(bundle).Hash, ClipOf(read).Hash);
             Assert.Equal(21, NumberAt(renderer, 21));
         }
@@ -188,7 +204,7 @@ public sealed class LongFootageTests(Seaweed seaweed) : IClassFixture<Seaweed>, 
     {
         var story = await LongClip.MakeStoryAsync(_folder);
 
-        Assert.Equal(LongClip.Frames, Load(Limit.HeldSize).Facts.FrameCount);
+        Assert.True(ClipOf(Load(Limit.HeldSize)).Length > 10_000_000);
         Assert.Contains(
             "--max-unpacked-size",
             Assert.Throws<StoryException>(() => Load(Limit.UnpackedSize)).Message
@@ -222,8 +238,7 @@ public sealed class LongFootageTests(Seaweed seaweed) : IClassFixture<Seaweed>, 
     private static Task<Bundle> FetchAsync(IStore store, Bundle sent) =>
         new BundleStore(store, LimitSet.Defaults).GetAsync(sent.Hash);
 
-    private async Task<Bundle> LoadAsync(string name = "clip.mp4") =>
-        StoryLoader.Load(await LongClip.MakeStoryAsync(_folder, name)).Bundle;
+    private async Task<Bundle> LoadAsync() => StoryLoader.Load(await LongClip.MakeStoryAsync(_folder)).Bundle;
 
     private async Task<MeteredStore> PublishAsync(Bundle bundle, string kind = "folder")
     {

@@ -6,7 +6,6 @@ internal static class LongClip
     public const int Width = 32;
     public const int Height = 16;
     public const int Fps = 5;
-    public const int Frames = 50;
 
     /// <summary>Ten seconds in 50 MB, with a tone. Its frames are <see cref="Footage.Numbered"/>.</summary>
     public static Task<string> MakeAsync(string path) =>
@@ -26,7 +25,7 @@ internal static class LongClip
             height: {{Height}}
             fps: {{Fps}}
             css: "video { display: block }"
-            scenes: [{html: '<video src="{{name}}"></video>', duration: 10s}]
+            scenes: [{html: '<video src="{{name}}"></video>', duration: media}]
             """
         );
         await MakeAsync(folder.PathOf($"story/{name}"));

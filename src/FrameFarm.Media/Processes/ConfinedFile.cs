@@ -32,12 +32,8 @@ internal sealed class ConfinedFile
     private string Url => _copy is null ? FileServer.Url : Ffmpeg.UrlOf(_copy.Path);
 
     /// <summary>Begins an ffmpeg command, with these options before the input.</summary>
-    public Decoding Decode(string options)
-    {
-        // To guess the frame rate, ffmpeg would fetch a long file's first seconds before it seeks.
-        var guessing = Long is null ? "" : "-fpsprobesize 0";
-        return new(this, Ffmpeg.From(Ffmpeg.InputAt(Url), $"{Options} {guessing} {options}"));
-    }
+    public Decoding Decode(string options) =>
+        new(this, Ffmpeg.From(Ffmpeg.InputAt(Url), $"{Options} {options}"));
 
     public ChildProcess StartProbe(string options) =>
         new("ffprobe", $"-loglevel error {Options} {options} {Ffmpeg.Quote(Url)}", Long);
