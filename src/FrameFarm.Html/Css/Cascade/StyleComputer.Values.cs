@@ -71,7 +71,7 @@ internal sealed partial class StyleComputer
     private ValueList<CssToken> TokensOf(Declaration declaration) =>
         declaration.Longhand?.Group == SvgProperties.Group
             ? Units.ToPixels(declaration.Tokens, Units.IsOfContainer, _context)
-            : Zooming.InMatrices(declaration.Tokens, _state.Zoom);
+            : Zooming.ScaleBareLengths(declaration.Tokens, _state.Zoom);
 
     private object? ValueOf(WideKeyword keyword, Longhand longhand)
     {

@@ -74,8 +74,8 @@ internal static class Zooming
     public static string Undo(string css, float zoom, Budget budget) =>
         zoom == 1 ? css : Scale(CssTokenizer.Read(css, budget), 1 / zoom, IsPixels).ToCss();
 
-    /// <summary>A matrix gives its shift as bare numbers, so no unit zooms that.</summary>
-    public static ValueList<CssToken> InMatrices(ValueList<CssToken> tokens, float zoom) =>
+    /// <summary>A matrix and a path give their lengths as bare numbers, so no unit zooms those.</summary>
+    public static ValueList<CssToken> ScaleBareLengths(ValueList<CssToken> tokens, float zoom) =>
         zoom == 1 ? tokens : Scale(tokens, zoom, _ => false);
 
     private static bool IsPixels(CssToken token) => token is { Kind: CssTokenKind.Dimension, Name: "px" };
@@ -93,6 +93,18 @@ internal static class Zooming
             {
                 { Kind: CssTokenKind.Function, Name: "matrix" } => Shifted(token, 4..6),
                 { Kind: CssTokenKind.Function, Name: "matrix3d" } => Shifted(token, 12..15),
+                {
+                    Kind: CssTokenKind.Function,
+                    Name: "path",
+                    Children: [.., { Kind: CssTokenKind.String } data]
+                } => token with
+                {
+                    Children =
+                    [
+                        .. token.Children.SkipLast(1),
+                        new(data.Kind, PathZoom.Scale(data.Text, factor)),
+                    ],
+                },
                 _ when isLength(token) => token with { Number = token.Number * factor },
                 _ => token with { Children = Scale(token.Children, factor, isLength) },
             };

@@ -37,8 +37,9 @@ internal static class ReplacedSizing
         // What the element lacks comes from the default object size, 300 by 150 pixels.
         var rim = sizer.Rim;
         var natural = sizer.Box.NaturalSize;
-        var naturalWidth = LayoutUnits.Snap(natural.Width ?? Picture.DefaultWidth) + rim.Horizontal;
-        var naturalHeight = LayoutUnits.Snap(natural.Height ?? Picture.DefaultHeight) + rim.Vertical;
+        var zoom = sizer.Box.Source.Zoom;
+        var naturalWidth = LayoutUnits.Snap(natural.Width ?? (Picture.DefaultWidth * zoom)) + rim.Horizontal;
+        var naturalHeight = LayoutUnits.Snap(natural.Height ?? (Picture.DefaultHeight * zoom)) + rim.Vertical;
 
         // With no ratio, or with both sizes set, neither axis depends on the other.
         if (sizer.Ratio is not { } ratio || (across.Size is not null && down.Size is not null))
@@ -59,7 +60,8 @@ internal static class ReplacedSizing
         // as a block would.
         if (across.Size is not null || natural is { Width: null, Height: null })
         {
-            var unknownRoom = (sizer.Style.Width.IsRelative ? Picture.DefaultWidth : 0) + rim.Horizontal;
+            var unknownRoom =
+                (sizer.Style.Width.IsRelative ? Picture.DefaultWidth * zoom : 0) + rim.Horizontal;
             var room = sizer.FillWidth ?? unknownRoom;
             var width = across.Size ?? across.Limits.Clamp(ratio.WidthsFor(down.Limits).Clamp(room));
             return new SKSize(width, down.Limits.Clamp(ratio.HeightFor(width)));
