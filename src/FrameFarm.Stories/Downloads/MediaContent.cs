@@ -16,8 +16,8 @@ internal static partial class MediaContent
 {
     /// <summary>The rest of a sentence that starts with the name of any other file.</summary>
     public const string Refusal =
-        "cannot come with a job, which brings only pictures (PNG, JPEG, WebP, GIF or SVG), clips, sounds, "
-        + "captions and fonts. Send one of those, or put this file in the template.";
+        "cannot come with a job, which brings only pictures (PNG, JPEG, WebP, GIF, AVIF, HEIC or SVG), "
+        + "clips, sounds, captions and fonts. Send one of those, or put this file in the template.";
 
     private const int HeadBytes = 256;
 
