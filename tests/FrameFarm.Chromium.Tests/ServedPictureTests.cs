@@ -50,6 +50,50 @@ public sealed class ServedPictureTests : IDisposable
         Assert.Empty(story.Warnings);
     }
 
+    [Theory]
+    [InlineData("Skia")]
+    [InlineData("Chromium")]
+    public async Task An_image_starts_when_a_script_first_shows_it(string engine)
+    {
+        await MakeCountAsync("once.gif", "-pix_fmt gray -loop -1");
+        var story = await _site.LoadBodyAsync(
+            """
+            <img src="once.gif" hidden>
+            <script>setTimeout(() => (document.querySelector("img").hidden = false), 600)</script>
+            """,
+            Enum.Parse<EngineChoice>(engine),
+            TestSite.Small with
+            {
+                Duration = "13f",
+            }
+        );
+
+        var frames = await TestSite.PaintAsync(story.Bundle, [6, 8, 12]);
+        Assert.Equal([0, 4, 9], frames.Select(frame => NumberAt(frame, 20)));
+    }
+
+    [Theory]
+    [InlineData("Skia")]
+    [InlineData("Chromium")]
+    public async Task Delays_that_are_no_whole_milliseconds_do_not_drift(string engine)
+    {
+        await Footage.MakeAsync(
+            _site.Folder.PathOf("count.png"),
+            $"-f lavfi -i color=s=40x20:r=60:d=0.5 -vf {Footage.Numbered} -f apng -plays 0 -pix_fmt rgb24"
+        );
+        var story = await _site.LoadBodyAsync(
+            "<img src=count.png><script></script>",
+            Enum.Parse<EngineChoice>(engine),
+            TestSite.Small with
+            {
+                Duration = "2s",
+            }
+        );
+
+        var frames = await TestSite.PaintAsync(story.Bundle, [1, 19]);
+        Assert.Equal([6, 24], frames.Select(frame => NumberAt(frame, 20)));
+    }
+
     [Fact]
     public async Task Skia_and_Chromium_show_AVIF_and_HEIC_alike()
     {

@@ -44,15 +44,20 @@ export class ImageFrames {
       const head = String.fromCharCode(...new Uint8Array(data.slice(0, 12)));
       const type = FORMATS.find(([signature]) => signature.test(head))?.[1];
       const decoder = type && new ImageDecoder({ data, type, preferAnimation: true });
-      return decoder ? await ImageFrames.#of(decoder) : undefined;
+      return decoder
+        ? await ImageFrames.#of(decoder, type === "image/png" ? apngDelays(data) : [])
+        : undefined;
     } catch {
       // The page shows it as broken.
       return undefined;
     }
   }
 
-  /** @param {ImageDecoder} decoder */
-  static async #of(decoder) {
+  /**
+   * @param {ImageDecoder} decoder
+   * @param {number[]} delays Those that are known already.
+   */
+  static async #of(decoder, delays) {
     await decoder.tracks.ready;
     const count = decoder.tracks.selectedTrack?.frameCount ?? 0;
     if (count < 2) {
@@ -63,11 +68,9 @@ export class ImageFrames {
     const ends = [];
     let end = 0;
     for (let frameIndex = 0; frameIndex < count; frameIndex++) {
-      const { image } = await decoder.decode({ frameIndex });
-      const delay = image.duration ?? 0;
+      const delay = delays[frameIndex] ?? (await decodedDelay(decoder, frameIndex));
       end += delay <= LONGEST_UNMEANT_DELAY ? USUAL_DELAY : delay;
       ends.push(end);
-      image.close();
     }
 
     return new ImageFrames(decoder, ends);
@@ -114,4 +117,33 @@ export class ImageFrames {
     await still.decode();
     return still;
   }
+}
+
+/**
+ * @param {ImageDecoder} decoder
+ * @param {number} frameIndex
+ */
+async function decodedDelay(decoder, frameIndex) {
+  const { image } = await decoder.decode({ frameIndex });
+  const delay = image.duration ?? 0;
+  image.close();
+  return delay;
+}
+
+/**
+ * The browser cuts them to whole milliseconds, which plays 60 frames a second 4% too fast.
+ * See https://www.w3.org/TR/png-3/#fcTL-chunk
+ * @param {ArrayBuffer} png
+ */
+function apngDelays(png) {
+  const FCTL = 0x6663544c;
+  const view = new DataView(png);
+  const delays = [];
+  for (let chunk = 8; chunk + 32 <= png.byteLength; chunk += 12 + view.getUint32(chunk)) {
+    if (view.getUint32(chunk + 4) === FCTL) {
+      delays.push((1e6 * view.getUint16(chunk + 28)) / (view.getUint16(chunk + 30) || 100));
+    }
+  }
+
+  return delays;
 }

@@ -5,6 +5,7 @@ import { coverClip } from "./clip-colors.js";
 import { clock } from "./clock.js";
 import { overrideAttribute, overrideStyle, uncover } from "./covers.js";
 import { ImageFrames } from "./image-frames.js";
+import { startOf } from "./image-starts.js";
 import { selectAll } from "./roots.js";
 import { nextEvent, siteImages } from "./settling.js";
 import { warn } from "./warnings.js";
@@ -77,7 +78,7 @@ async function stillOf(address, element) {
   const frames = opened.get(url) ?? ImageFrames.open(url);
   opened.set(url, frames);
   used.add(url);
-  return (await frames)?.stillAt(imageClock.ageOf(element));
+  return (await frames)?.stillAt(imageClock.ageOf(element) - startOf(element));
 }
 
 /**
