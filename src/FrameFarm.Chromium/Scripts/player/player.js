@@ -5,6 +5,7 @@ import { frameCallbacks, framefarm, holds } from "./api.js";
 import { clock, fire, firstTimerDueBy, instantOf, realTime, takeFrameRequests } from "./clock.js";
 import { noteNewText } from "./fonts.js";
 import { callPage } from "./hooks.js";
+import { startImages } from "./image-starts.js";
 import { coverImages, uncoverImages } from "./images.js";
 import { requestFonts, waitForLoad } from "./loading.js";
 import { sendNewPictures, showMediaPictures, takeDoubts, tickMedia, waitForScreen } from "./media.js";
@@ -55,6 +56,7 @@ export async function playFrame() {
   // This gives a turn to all that the browser has queued, such as a hashchange event.
   expectMessages();
   await finishTask();
+  await startImages();
   noteBuildUp();
   noteNewText();
   played.frames++;
