@@ -43,9 +43,12 @@ internal sealed partial class WrittenForms(Budget budget)
         property is "rotate" or "letter-spacing" or "word-spacing" or "gap" or "row-gap" or "column-gap"
         || property is "left" or "top" or "right" or "bottom";
 
-    /// <summary>To CSS, <c>h40</c> is a name. With a space after each command, its number can move.</summary>
+    /// <summary>To CSS, <c>h40</c> is a name. With a space after each command, its number can move. The
+    /// quotes are made those of a computed value.</summary>
     private static string PathData(string css) =>
-        css.StartsWith("path(", StringComparison.Ordinal) ? PathCommand().Replace(css, "$0 ") : css;
+        css.StartsWith("path(", StringComparison.Ordinal)
+            ? PathCommand().Replace(css.Replace('\'', '"'), "$0 ")
+            : css;
 
     [GeneratedRegex("[MLHVCSQTAmlhvcsqta](?=[-+.0-9])")]
     private static partial Regex PathCommand();
