@@ -7,6 +7,7 @@ using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Drawings;
 using FrameFarm.Html.Editing;
+using FrameFarm.Html.Embedding;
 using FrameFarm.Html.Fitting;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Html.Geometry;
@@ -35,6 +36,7 @@ internal sealed class Page : IDisposable
     private readonly Resources _resources;
     private readonly FontLibrary _fonts;
     private readonly PictureLibrary _pictures;
+    private readonly SvgOpener _svgFiles;
     private readonly StyleEngine _styles;
     private readonly LayoutEngine _layout;
     private readonly TextFitter _fitter;
@@ -56,7 +58,12 @@ internal sealed class Page : IDisposable
         Document = Markup.Parse(source.Html, budget);
         _fonts = new FontLibrary(fonts, _resources, _warnings, budget);
         _styles = new StyleEngine(Document, source, _resources, _fonts, _warnings, budget);
-        _pictures = new PictureLibrary(source, _resources, _fonts, _styles.Copies, _warnings, budget);
+        _svgFiles = new SvgOpener(_fonts, fonts, _warnings, budget);
+        _pictures = new PictureLibrary(source, _resources, _fonts, _styles.Copies, _warnings, budget)
+        {
+            SvgOpener = _svgFiles,
+        };
+        _pictures.ForeignLayout = new ForeignLayout(_pictures, _fonts, _warnings, budget);
         _layout = new LayoutEngine(
             new SKSize(source.Width, source.Height),
             _fonts,
@@ -66,8 +73,8 @@ internal sealed class Page : IDisposable
         );
         _styles.Containers.LayOut = root => ContainerBoxes.Measure(_layout.Layout(root));
         _fitter = new TextFitter(_styles, _layout, _fonts, Viewport.Size, _warnings);
-        _editor = new PageEditor(_styles, _pictures);
-        Writer = new DocumentWriter(_styles, _pictures, () => _painted = null);
+        _editor = new PageEditor(_styles, _pictures, new SmilEdits(Document, _styles, _warnings));
+        Writer = new DocumentWriter(_styles, _pictures, _editor.Smil, () => _painted = null);
     }
 
     /// <summary>Holds all the work on this page to its limits.</summary>
@@ -135,7 +142,7 @@ internal sealed class Page : IDisposable
     /// <summary>Undoes all edits, then changes the document for good.</summary>
     public void Build(Action change)
     {
-        _editor.Show([]);
+        _editor.Clear();
         change();
         _styles.DocumentChanged();
         _painted = null;
@@ -156,11 +163,15 @@ internal sealed class Page : IDisposable
     /// <param name="ageOf">For how long the images of an element have been playing.</param>
     public void ShowImagesAt(Func<IElement?, double> ageOf)
     {
+        _editor.Smil.AgeOf = ageOf;
         if (_pictures.ShowAt(ageOf))
         {
             _painted = null;
         }
     }
+
+    /// <inheritdoc cref="SmilEdits.FindEnd"/>
+    public double FindEndOfSmil() => _editor.Smil.FindEnd();
 
     /// <summary>Whether the page has any CSS animation or transition, and so needs a timeline.</summary>
     public bool MayMove() => _styles.MayMove();
@@ -184,11 +195,8 @@ internal sealed class Page : IDisposable
     /// </summary>
     public void Prepare()
     {
-        if (LayOut() is { } root)
-        {
-            new PictureUses(_pictures, Viewport).Read(root);
-            _pictures.Verify();
-        }
+        _editor.VisitStatesThatBringFiles(PrepareAsShown);
+        PrepareAsShown();
     }
 
     /// <summary>Prepares the page if the last edits have given any container query another answer.</summary>
@@ -297,6 +305,7 @@ internal sealed class Page : IDisposable
     public void Dispose()
     {
         _pictures.Dispose();
+        _svgFiles.Dispose();
         _fonts.Dispose();
         Document.Dispose();
     }
@@ -326,6 +335,15 @@ internal sealed class Page : IDisposable
         }
 
         return _painted.Value.Drawing;
+    }
+
+    private void PrepareAsShown()
+    {
+        if (LayOut() is { } root)
+        {
+            new PictureUses(_pictures, Viewport).Read(root);
+            _pictures.Verify();
+        }
     }
 
     private void Restyle() => _needsLayout |= _styles.Update() == StyleChange.Layout;

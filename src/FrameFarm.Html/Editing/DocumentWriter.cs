@@ -10,7 +10,12 @@ namespace FrameFarm.Html.Editing;
 /// edits in force, and has only what it touches styled again.
 /// </summary>
 /// <param name="onChange">Is told of each change.</param>
-internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures, Action onChange)
+internal sealed class DocumentWriter(
+    StyleEngine styles,
+    PictureLibrary pictures,
+    SmilEdits smil,
+    Action onChange
+)
 {
     /// <param name="value">Null removes it.</param>
     public void SetAttribute(IElement element, string name, string? value)
@@ -58,6 +63,7 @@ internal sealed class DocumentWriter(StyleEngine styles, PictureLibrary pictures
             if (present != child)
             {
                 CheckDepth(child, depth);
+                smil.NoteNew(child);
                 var formerParent = child.Parent;
                 parent.InsertBefore(child, present);
                 NoteChildrenOf(formerParent);

@@ -137,7 +137,7 @@ internal sealed class StyleEngine
     public void Restyle()
     {
         RefreshSheets();
-        var change = Containers.Settle(_tree.Update(_document.DocumentElement));
+        var change = Containers.Settle(_tree.Update(_document.FirstElementChild!));
         _unreported = change > _unreported ? change : _unreported;
     }
 
