@@ -43,8 +43,10 @@ internal sealed partial class WrittenForms(Budget budget)
         property is "rotate" or "letter-spacing" or "word-spacing" or "gap" or "row-gap" or "column-gap"
         || property is "left" or "top" or "right" or "bottom";
 
-    /// <summary>To CSS, <c>h40</c> is a name. With a space after each command, its number can move. The
-    /// quotes are made those of a computed value.</summary>
+    /// <summary>
+    /// To CSS, <c>h40</c> is a name. With a space after each command, its number can move. The quotes are
+    /// made those of a computed value.
+    /// </summary>
     private static string PathData(string css) =>
         css.StartsWith("path(", StringComparison.Ordinal)
             ? PathCommand().Replace(css.Replace('\'', '"'), "$0 ")
