@@ -26,7 +26,7 @@ internal sealed class SoundTrack
         JsonElement stream,
         IEnumerable<JsonElement> packets,
         double? origin,
-        JsonElement? format = null
+        JsonElement format
     )
     {
         _tick = stream.Ratio("time_base") ?? 1;
@@ -34,15 +34,19 @@ internal sealed class SoundTrack
         Index = (int)stream.Number("index")!;
         Channels = (int)(stream.Number("channels") ?? 0);
 
+        // ffmpeg has a usual layout only for these counts.
+        var hasLayout = stream.Text("channel_layout") is not ("" or "unknown");
+        IsDiscrete = !hasLayout && Channels is not (<= 8 or 16 or 24);
+
         var codec = stream.Text("codec_name");
-        var container = format?.Text("format_name").Split(',')[0];
+        var container = format.Text("format_name").Split(',')[0];
         var first = packets.First();
         var start = (stream.Number("start_pts") ?? 0) * _tick;
         var end =
             (packets.Max(packet => packet.Number("pts") + (packet.Number("duration") ?? 0)) ?? 0) * _tick;
         var padding = container switch
         {
-            "mov" => PaddingInMov(stream, format!.Value, start, end),
+            "mov" => PaddingInMov(stream, format, start, end),
             "mp3" or "matroska" => MarkedPadding(packets),
 
             // In Ogg, the last packet's duration leaves it out already.
@@ -71,6 +75,9 @@ internal sealed class SoundTrack
     internal int Index { get; }
 
     internal int Channels { get; }
+
+    /// <summary>Its channels stand for no speakers, as a field recorder's do not.</summary>
+    internal bool IsDiscrete { get; }
 
     /// <summary>The timestamp, in seconds, that counts as the file's start.</summary>
     internal double Origin { get; }

@@ -112,8 +112,15 @@ internal sealed class SoundDecoder : IDisposable
         yield return Invariant($"asetpts=round(PTS-({_track.Origin + skipped:F6})/TB)");
         yield return $"aresample={SoundMixer.Rate}:async=1:first_pts=0";
 
-        // ffmpeg's own upmix is 3 dB quieter than a browser's.
-        yield return _track.Channels == 1 ? "pan=stereo|c0=c0|c1=c0" : "aformat=channel_layouts=stereo";
+        yield return _track switch
+        {
+            // ffmpeg's own upmix is 3 dB quieter than a browser's.
+            { Channels: 1 } => "pan=stereo|c0=c0|c1=c0",
+
+            // As in Web Audio, the first two are heard.
+            { IsDiscrete: true } => "pan=stereo|c0=c0|c1=c1",
+            _ => "aformat=channel_layouts=stereo",
+        };
     }
 
     /// <param name="first">In samples from the file's start.</param>

@@ -51,11 +51,7 @@ internal sealed class StepTargets(
     public bool IsShared(IElement element) =>
         compiler.Stage.Element.Contains(element) && !root.Contains(element);
 
-    private IReadOnlyList<IElement> Select(
-        Datum step,
-        string field,
-        Func<string, Datum, IReadOnlyList<IElement>> find
-    )
+    private List<IElement> Select(Datum step, string field, Func<string, Datum, IReadOnlyList<IElement>> find)
     {
         if (!step.Fields.ContainsKey(field))
         {

@@ -92,6 +92,18 @@ public sealed class LoudnessTests(Studio studio) : IClassFixture<Studio>
     }
 
     [Fact]
+    public async Task Of_many_channels_with_no_layout_the_first_two_are_heard()
+    {
+        var channels = Enumerable.Range(1, 10).Select(number => $"{number}/10*sin(2*PI*200*t)");
+        await studio.MakeAsync("recorder.wav", string.Join('|', channels), seconds: 1);
+
+        var mix = studio.Hear("scenes: [{duration: 1s, audio: recorder.wav}]");
+
+        Assert.Equal(0.1, mix.Level(200, 0.5), 0.001);
+        Assert.Equal(0.2, mix.Level(200, 0.5, channel: 1), 0.001);
+    }
+
+    [Fact]
     public async Task Surround_that_fits_keeps_its_level()
     {
         await studio.MakeAsync("centre.wav", "0|0|0.5*sin(2*PI*200*t)|0|0|0:c=5.1", seconds: 1);
