@@ -133,9 +133,9 @@ internal sealed class MediaSchedule
             return "A clip that an animation adds stays on its first frame. Put it in the scene's HTML.";
         }
 
-        if (Clips.Open(src.Text, src).Video!.IsHdr)
+        if (Clips.Open(src.Text, src).Video!.IsDolbyVisionOnly)
         {
-            return "The clip is HDR, and will look pale. Export it as SDR (BT.709).";
+            return "The clip is Dolby Vision profile 5, whose colours will be wrong. Export it as HLG or HDR10.";
         }
 
         return null;
