@@ -25,6 +25,12 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
             ? Math.Max(1, MathF.Round(given))
             : ThicknessFor(Style.Font.Size);
 
+    /// <summary>As in Chromium, a stroke that shows comes before the fill.</summary>
+    private SKColor TextColor =>
+        Style.Ink.TextStrokeWidth > 0 && (Style.Ink.TextStroke ?? Style.Ink.Color) is { Alpha: > 0 } stroke
+            ? stroke
+            : Style.Ink.TextFill ?? Style.Ink.Color;
+
     /// <summary>
     /// Of a line whose style leaves it open: a tenth of the font's size, and at least a pixel.
     /// </summary>
@@ -46,7 +52,7 @@ internal sealed record Decoration(ComputedStyle Style, FontMetrics Metrics, Deco
     /// <param name="shadow">The colour to use in place of the decoration's own.</param>
     public Drawing? Paint(DecorationLines lines, GlyphRun run, SKColor? shadow, bool skipsInk)
     {
-        var color = shadow ?? Style.Decoration.Color ?? Style.Ink.TextFill ?? Style.Ink.Color;
+        var color = shadow ?? Style.Decoration.Color ?? TextColor;
 
         // The second line of a double one is a pixel clear of the first: above an overline, and below the
         // others.
