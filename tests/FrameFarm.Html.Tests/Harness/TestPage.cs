@@ -19,12 +19,13 @@ internal static class TestPage
         string html,
         int width = DefaultWidth,
         int height = DefaultHeight,
-        string? folder = null
+        string? folder = null,
+        IFontSource? fonts = null
     ) =>
         new(
             new PageSource(html, "page.html", width, height),
             new FolderSource(folder ?? PagesFolder),
-            new MachineFonts(),
+            fonts ?? new MachineFonts(),
             new Budget(LimitSet.Defaults)
         );
 

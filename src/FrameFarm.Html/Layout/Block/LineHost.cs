@@ -27,7 +27,7 @@ internal sealed class LineHost(
 
     public Budget Budget => layout.Budget;
 
-    public float RoomAbove => constraints.Padding.Top;
+    public float RoomAbove => constraints.Padding.Top + constraints.RubyRoom;
 
     public List<(float Top, float Bottom)> Lines { get; } = [];
 
