@@ -33,9 +33,6 @@ internal sealed record ControlLook(string Host, string Before = "", string After
     public static bool IsSlider(IElement element) =>
         element.LocalName == "input" && TypeOf(element) == "range";
 
-    public static ControlLook Of(IElement element, bool hasAppearance, bool isRestyled) =>
-        Of(element, _ => new Restyling(hasAppearance, isRestyled, IsResizable: false));
-
     /// <param name="stylingOf">Takes the name of a part's pseudo-element, or null for the control itself.</param>
     public static ControlLook Of(IElement element, Func<string?, Restyling> stylingOf)
     {
