@@ -12,7 +12,9 @@ internal sealed record SubtitleTrack(
     IReadOnlyList<Subtitle> Cues
 )
 {
-    /// <summary>The track of a film that is made of stretches of this one's, each moved to another time.</summary>
+    /// <summary>
+    /// The track of a film that is made of stretches of this one's, each moved to another time.
+    /// </summary>
     public SubtitleTrack Excerpts(IEnumerable<(double From, double Until, double MovedTo)> stretches)
     {
         var cues =

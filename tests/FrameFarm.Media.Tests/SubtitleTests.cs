@@ -71,7 +71,9 @@ public sealed class SubtitleTests : IDisposable
     public void A_language_has_three_letters(string tag, string? code) =>
         Assert.Equal(code, LanguageCodes.Find(tag));
 
-    /// <summary>The start and the length of each cue. Timed text fills its gaps with samples of two bytes.</summary>
+    /// <summary>
+    /// The start and the length of each cue. Timed text fills its gaps with samples of two bytes.
+    /// </summary>
     private static IEnumerable<string> TimesOf(JsonNode probe, int stream) =>
         from packet in probe["packets"]!.AsArray()
         where (int)packet!["stream_index"]! == stream && (string?)packet["size"] != "2"

@@ -60,7 +60,9 @@ internal sealed partial record CaptionFile(List<Cue> Cues, string? Language)
         return new CaptionFile(cues, reader.Language);
     }
 
-    /// <summary>A bracket alone is not enough, since SubStation's files and lyrics start with one too.</summary>
+    /// <summary>
+    /// A bracket alone is not enough, since SubStation's files and lyrics start with one too.
+    /// </summary>
     [GeneratedRegex("""^\s*(\{\s*["}/]|\[\s*[\[\]{/]|/[/*])""")]
     private static partial Regex StartOfJson();
 }

@@ -3,7 +3,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Captions;
 
-/// <summary>What the readers of one caption file share. It says each thing once, where it is first met.</summary>
+/// <summary>
+/// What the readers of one caption file share. It says each thing once, where it is first met.
+/// </summary>
 /// <param name="file">What messages call it.</param>
 internal sealed class CaptionSource(string file, Action<Datum, string> warn, Budget budget)
 {

@@ -123,7 +123,9 @@ internal sealed class CueDisplay(IElement element, List<Cue> cues, bool isRightT
         return box;
     }
 
-    /// <summary>With a name of its own, it is out of reach of the story's rules for a span or a div.</summary>
+    /// <summary>
+    /// With a name of its own, it is out of reach of the story's rules for a span or a div.
+    /// </summary>
     private IElement Styled(string name, string style)
     {
         var box = Document.CreateElement(name);

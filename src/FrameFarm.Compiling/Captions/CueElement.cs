@@ -71,9 +71,15 @@ internal sealed class CueElement
 
     private static string Seconds(double time) => $"{JsNumber.Format(Math.Round(time, 4))}s";
 
-    /// <summary>A word lies inside the tags that hold all of it, and round any others.</summary>
-    private static int SharedDepth(IReadOnlyList<CueRun> runs) =>
-        runs.Min(run => run.Tags.AsSpan().CommonPrefixLength(runs[0].Tags.AsSpan()));
+    /// <summary>
+    /// A word lies inside the tags that hold all of it, and round any others. It never parts ruby from its
+    /// annotation.
+    /// </summary>
+    private static int SharedDepth(IReadOnlyList<CueRun> runs)
+    {
+        var outsideRuby = runs[0].Tags.TakeWhile(tag => tag.Element != "ruby").ToArray();
+        return runs.Min(run => run.Tags.AsSpan().CommonPrefixLength(outsideRuby));
+    }
 
     private static ImmutableArray<CueTag> TagsOfLine(string line, bool around, bool ofCue)
     {

@@ -54,6 +54,10 @@ internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSo
         };
     }
 
+    /// <summary>Whether a tag becomes the HTML element of its own name.</summary>
+    private static bool IsElement(string tag) =>
+        tag is "i" or "b" or "u" or "s" or "em" or "strong" or "ruby" or "rt";
+
     private void AddText(string written)
     {
         var text = WebUtility.HtmlDecode(written).Replace("\0", "", StringComparison.Ordinal);
@@ -99,10 +103,15 @@ internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSo
     {
         switch (name)
         {
-            case "i" or "b" or "u" or "s" or "em" or "strong" or "c" or "v" or "lang" or "font" when closes:
+            case "ruby" when closes:
+                // The last annotation's end tag may be left out.
+                Close("rt");
                 Close(name);
                 return true;
-            case "i" or "b" or "u" or "s" or "em" or "strong":
+            case var _ when closes && (IsElement(name) || name is "c" or "v" or "lang" or "font"):
+                Close(name);
+                return true;
+            case var _ when IsElement(name):
                 Open(name, name, classes);
                 return true;
             case "c" or "v" or "lang":
@@ -118,9 +127,6 @@ internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSo
                 return true;
             case "br":
                 AddText(CueRun.LineBreak);
-                return true;
-            case "ruby" or "rt":
-                source.Warn(cue.Line, "Ruby is set in the line, after the text that it belongs to.");
                 return true;
             case var _ when isWebVtt:
                 source.Warn(
@@ -159,7 +165,9 @@ internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSo
         }
     }
 
-    /// <summary>Colours go on elements round the one with the classes, so that the story's CSS wins.</summary>
+    /// <summary>
+    /// Colours go on elements round the one with the classes, so that the story's CSS wins.
+    /// </summary>
     private void Open(string name, string element, string[] classes, params (string, string)[] attributes)
     {
         var background = classes.LastOrDefault(each =>

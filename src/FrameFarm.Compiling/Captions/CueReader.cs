@@ -24,7 +24,7 @@ internal sealed partial class CueReader
     private WrittenCue? _open;
 
     /// <summary>What lies between this line and the last one that had anything on it.</summary>
-    private Gap _gap = Gap.EmptyLine;
+    private LineGap _gap = LineGap.EmptyLine;
     private bool _isSkipping;
     private int? _firstStray;
 
@@ -42,7 +42,7 @@ internal sealed partial class CueReader
         IsWebVtt = KeywordOf(Array.Find(_lines, line => line != "") ?? "") == "WEBVTT";
     }
 
-    private enum Gap
+    private enum LineGap
     {
         None,
 
@@ -65,14 +65,14 @@ internal sealed partial class CueReader
             _source.Budget.Check();
             if (_lines[at] == "")
             {
-                var endsBlock = _gap == Gap.EmptyLine || _written[at] == "" || !IsWebVtt;
-                _gap = endsBlock ? Gap.EmptyLine : Gap.LineOfSpaces;
+                var endsBlock = _gap == LineGap.EmptyLine || _written[at] == "" || !IsWebVtt;
+                _gap = endsBlock ? LineGap.EmptyLine : LineGap.LineOfSpaces;
                 _isSkipping = false;
                 continue;
             }
 
             ReadLine(at);
-            _gap = Gap.None;
+            _gap = LineGap.None;
         }
 
         ReportStrayText();
@@ -88,7 +88,8 @@ internal sealed partial class CueReader
         var line = _lines[at];
 
         // After a line of spaces, a cue that has no text yet goes on. YouTube starts its cues so.
-        var startsBlock = _gap == Gap.EmptyLine || (_gap == Gap.LineOfSpaces && (HasText || _open is null));
+        var startsBlock =
+            _gap == LineGap.EmptyLine || (_gap == LineGap.LineOfSpaces && (HasText || _open is null));
         if (Timing().Match(line) is { Success: true } times)
         {
             Open(times, at);
@@ -179,7 +180,9 @@ internal sealed partial class CueReader
         return (startsBlock || isNumber) && next < _lines.Length && Timing().IsMatch(_lines[next]);
     }
 
-    /// <summary>The line of a block that was meant to have a cue's times, if the block was meant for a cue.</summary>
+    /// <summary>
+    /// The line of a block that was meant to have a cue's times, if the block was meant for a cue.
+    /// </summary>
     private int? BrokenTimingFrom(int at)
     {
         if (NearTiming().IsMatch(_lines[at]))
@@ -188,7 +191,7 @@ internal sealed partial class CueReader
         }
 
         var next = _lines.ElementAtOrDefault(at + 1) ?? "";
-        var isNumbered = _gap == Gap.EmptyLine && IsNumber(_lines[at]) && (HasText || _open is null);
+        var isNumbered = _gap == LineGap.EmptyLine && IsNumber(_lines[at]) && (HasText || _open is null);
         return NearTiming().IsMatch(next) && !Timing().IsMatch(next) ? at + 1
             : isNumbered ? at
             : null;
@@ -197,7 +200,7 @@ internal sealed partial class CueReader
     private void AddText(int at)
     {
         // An editor that trims lines leaves an empty one between the times and the text of YouTube's cues.
-        if (_open is null || (IsWebVtt && _gap == Gap.EmptyLine && HasText))
+        if (_open is null || (IsWebVtt && _gap == LineGap.EmptyLine && HasText))
         {
             _firstStray ??= at + 1;
             _open = null;
@@ -205,7 +208,7 @@ internal sealed partial class CueReader
             return;
         }
 
-        if (_gap == Gap.LineOfSpaces && HasText)
+        if (_gap == LineGap.LineOfSpaces && HasText)
         {
             _open.Lines.Add("");
         }

@@ -4,13 +4,17 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Captions;
 
-/// <summary>Writes cues for a subtitle track, which keeps their lines, italics, bold and underlining.</summary>
+/// <summary>
+/// Writes cues for a subtitle track, which keeps their lines, italics, bold and underlining.
+/// </summary>
 internal static class CueSubtitles
 {
     public static Subtitle[] Of(IEnumerable<Cue> cues) =>
         [.. cues.Select(cue => new Subtitle(cue.Start, cue.End, TextOf(cue))).Where(cue => cue.Text != "")];
 
-    /// <summary>An MP4's timed text cannot overlap, so cues that do become one for as long as they share.</summary>
+    /// <summary>
+    /// An MP4's timed text cannot overlap, so cues that do become one for as long as they share.
+    /// </summary>
     public static List<Subtitle> OneAtATime(List<Subtitle> cues, Budget budget)
     {
         var starts = Enumerable.Range(0, cues.Count).ToLookup(index => Rounded(cues[index].Start));
@@ -39,7 +43,9 @@ internal static class CueSubtitles
     private static string TextOf(Cue cue)
     {
         var lines = new List<List<CueRun>> { new() };
-        foreach (var run in cue.Runs)
+
+        // Timed text has no ruby, and an annotation in the line would say its word twice.
+        foreach (var run in cue.Runs.Where(run => !run.Tags.Any(tag => tag.Element == "rt")))
         {
             if (run.Text == CueRun.LineBreak)
             {

@@ -6,7 +6,9 @@ namespace FrameFarm.Compiling.Captions;
 /// <summary>Finds a cue's words and their times, and makes shorter cues of them.</summary>
 internal static partial class CueWords
 {
-    /// <summary>How long a group stays after its last word, if no other follows by then. In seconds.</summary>
+    /// <summary>
+    /// How long a group stays after its last word, if no other follows by then. In seconds.
+    /// </summary>
     private const double LongestStay = 1;
 
     /// <summary>
@@ -75,7 +77,9 @@ internal static partial class CueWords
             ],
         };
 
-    /// <summary>Words and spaces in turn. A word may have several runs, since a tag may start inside it.</summary>
+    /// <summary>
+    /// Words and spaces in turn. A word may have several runs, since a tag may start inside it.
+    /// </summary>
     private static List<(List<CueRun> Runs, bool IsWord)> PiecesOf(IEnumerable<CueRun> runs, Budget budget)
     {
         var pieces = new List<(List<CueRun> Runs, bool IsWord)>();

@@ -3,7 +3,9 @@ using FrameFarm.Limits;
 
 namespace FrameFarm.Compiling.Captions;
 
-/// <summary>A word of a transcript, or a part of one. A program that could not place it gives no times.</summary>
+/// <summary>
+/// A word of a transcript, or a part of one. A program that could not place it gives no times.
+/// </summary>
 /// <param name="Text">Starts with a space if one comes before it.</param>
 internal sealed record SpokenWord(string Text, double? Start, double? End, string Speaker = "");
 

@@ -12,7 +12,9 @@ internal sealed class Transcript(CaptionSource source)
     /// <summary>Where there are no segments, a pause of so many seconds ends a cue.</summary>
     private const double Pause = 1;
 
-    /// <summary>Where there are no segments, a cue has no more words than this unless the story says so.</summary>
+    /// <summary>
+    /// Where there are no segments, a cue has no more words than this unless the story says so.
+    /// </summary>
     private const int WordsInLine = 7;
 
     /// <summary>No word takes so many seconds, so such times are in another unit.</summary>
@@ -40,14 +42,14 @@ internal sealed class Transcript(CaptionSource source)
             );
         }
 
-        if (words.Count == 0 && segments.TrueForAll(IsOneWord) && !segments.Exists(IsSentenceOfItsOwn))
+        if (words.Count == 0 && segments.TrueForAll(entry => entry.IsOneWord))
         {
-            (words, segments) = (segments.ConvertAll(entry => entry.Whole), []);
+            words = [.. segments.SelectMany(entry => entry.Said.DefaultIfEmpty(entry.Whole))];
+            segments = [];
         }
 
         CheckTimes(root, segments, words);
-        var all = segments.SelectMany(segment => segment.Words).Concat(words);
-        _haveSpaces = all.Any(word => word.Text != word.Text.Trim());
+        _haveSpaces = HaveSpaces([.. segments.SelectMany(segment => segment.Words), .. words]);
         var language = whole?["language"]
             ?? (whole?["result"] is { IsObject: true } it ? it["language"] : null);
         var cues =
@@ -58,19 +60,11 @@ internal sealed class Transcript(CaptionSource source)
         };
     }
 
-    private static bool IsOneWord(TranscriptEntry entry) => !entry.Whole.Text.Trim().Contains(' ');
-
-    /// <summary>Chinese has no spaces to tell a segment from a word, but its length does.</summary>
-    private static bool IsSentenceOfItsOwn(TranscriptEntry entry)
-    {
-        const int LongestUnspacedWord = 8;
-        var text = entry.Whole.Text.Trim();
-        var isLong = text.Length > LongestUnspacedWord && CueWords.AreApartUnspaced(text, text);
-        return isLong
-            || (
-                entry.Words.Count(word => word.Text.Trim() != "") > 1 && CueWords.AreApartUnspaced(text, text)
-            );
-    }
+    /// <summary>
+    /// Whether the words bring their own spaces. A stray one, left by a correction, is not enough.
+    /// </summary>
+    private static bool HaveSpaces(List<SpokenWord> words) =>
+        words.Count(word => word.Text != word.Text.Trim()) > words.Count / 5;
 
     private static void CheckTimes(Datum root, List<TranscriptEntry> segments, List<SpokenWord> loose)
     {

@@ -2,26 +2,54 @@ using FrameFarm.Compiling.Data;
 
 namespace FrameFarm.Compiling.Captions;
 
-/// <summary>A segment or a word of a transcript, under the names that any of the programs give its fields.</summary>
+/// <summary>
+/// A segment or a word of a transcript, under the names that any of the programs give its fields.
+/// </summary>
 internal sealed record TranscriptEntry(SpokenWord Whole, List<SpokenWord> Words)
 {
     private const double Milliseconds = 1000;
+    private const int LongestUnspacedWord = 8;
 
     /// <summary>In seconds: over a month.</summary>
     private const double LatestTime = 3e6;
+
+    /// <summary>Its words, without those that say nothing.</summary>
+    public List<SpokenWord> Said => Words.FindAll(word => !string.IsNullOrWhiteSpace(word.Text));
+
+    /// <summary>Whether it holds no more than a word, as each item of a list of words does.</summary>
+    public bool IsOneWord
+    {
+        get
+        {
+            var text = Whole.Text.Trim();
+            if (text == "" || CueWords.AreApartUnspaced(text, text))
+            {
+                // Chinese has no spaces to tell a segment from a word, but its length does.
+                return Said.Count <= 1 && text.Length <= LongestUnspacedWord;
+            }
+
+            return IsCalledWord || !text.Contains(' ');
+        }
+    }
+
+    private bool IsCalledWord { get; init; }
 
     public static TranscriptEntry Read(Datum entry)
     {
         var whole = WordIn(entry, speaker: "");
         var words = entry.IsObject ? entry["words"]?.Items : null;
 
-        // Whisper's own "tokens" are numbers. Those of whisper.cpp have text, and times if they were asked for.
+        // Whisper's own "tokens" are numbers. Those of whisper.cpp have text, and times if they were asked
+        // for.
         if (words is null && entry.IsObject && entry["tokens"] is { IsList: true, Items: var tokens })
         {
             words = tokens.Any(token => token.IsObject && token["offsets"] is not null) ? tokens : null;
         }
 
-        return new TranscriptEntry(whole, [.. (words ?? []).Select(word => WordIn(word, whole.Speaker))]);
+        return new TranscriptEntry(whole, [.. (words ?? []).Select(word => WordIn(word, whole.Speaker))])
+        {
+            IsCalledWord = entry.IsObject && entry["word"] is not null,
+        };
     }
 
     private static SpokenWord WordIn(Datum entry, string speaker)
@@ -75,7 +103,9 @@ internal sealed record TranscriptEntry(SpokenWord Whole, List<SpokenWord> Words)
         return Math.Abs(seconds) <= LatestTime ? seconds : throw time.Mismatch("a time in seconds");
     }
 
-    /// <summary>Leaves out the model's own marks, such as <c>[_BEG_]</c>, and puts the rest on one line.</summary>
+    /// <summary>
+    /// Leaves out the model's own marks, such as <c>[_BEG_]</c>, and puts the rest on one line.
+    /// </summary>
     private static string Spoken(string text) =>
         text.Trim() is ['[', '_', .., ']'] or ['<', '|', .., '|', '>'] or "[BLANK_AUDIO]"
             ? ""

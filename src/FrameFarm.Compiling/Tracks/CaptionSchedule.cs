@@ -59,8 +59,8 @@ internal sealed class CaptionSchedule(StoryBuilder story, SceneTimes scenes)
     }
 
     /// <summary>
-    /// The output's tracks, or null if it has none. Those of one language and label are one, so that each scene
-    /// may have its own file.
+    /// The output's tracks, or null if it has none. Those of one language and label are one, so that each
+    /// scene may have its own file.
     /// </summary>
     public List<SubtitleTrack>? Subtitles(Route route)
     {
@@ -96,7 +96,9 @@ internal sealed class CaptionSchedule(StoryBuilder story, SceneTimes scenes)
         }
     }
 
-    /// <summary>As in a browser, the first default track is shown, and the viewer may choose any other.</summary>
+    /// <summary>
+    /// As in a browser, the first default track is shown, and the viewer may choose any other.
+    /// </summary>
     private void AddTracksOf(IElement media)
     {
         var canShow = media.LocalName == "video";

@@ -20,7 +20,9 @@ internal sealed class CaptionTrack
 
     private const int MostWords = 1000;
 
-    /// <summary>Each of these keeps what is positioned inside an element from the rest of the frame.</summary>
+    /// <summary>
+    /// Each of these keeps what is positioned inside an element from the rest of the frame.
+    /// </summary>
     private static readonly string[] Confining =
     [
         "transform",

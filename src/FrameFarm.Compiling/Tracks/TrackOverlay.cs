@@ -8,12 +8,14 @@ using FrameFarm.Playback.Elements;
 namespace FrameFarm.Compiling.Tracks;
 
 /// <summary>
-/// The box over a video in which its default <c>track</c> is shown. A video's own children are never drawn, so
-/// this is a sibling, measured to cover it.
+/// The box over a video in which its default <c>track</c> is shown. A video's own children are never drawn,
+/// so this is a sibling, measured to cover it.
 /// </summary>
 internal static class TrackOverlay
 {
-    /// <summary>A browser's look for cues. It is in a layer, so any rule of the story's wins over it.</summary>
+    /// <summary>
+    /// A browser's look for cues. It is in a layer, so any rule of the story's wins over it.
+    /// </summary>
     private const string Look = """
         @layer {
           text-track { color: white; font: calc(var(--video-side) * 0.05) sans-serif; text-align: center }
@@ -63,7 +65,9 @@ internal static class TrackOverlay
         return overlay.LastElementChild!;
     }
 
-    /// <summary>The CSS that brings the overlay's centre to the video's, or null if they have no size.</summary>
+    /// <summary>
+    /// The CSS that brings the overlay's centre to the video's, or null if they have no size.
+    /// </summary>
     /// <param name="width">The overlay's own, before any ancestor scales it.</param>
     private static string? ShiftOnto(IElement video, IElement overlay, int width, StoryDocument document)
     {

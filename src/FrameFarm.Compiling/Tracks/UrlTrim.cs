@@ -4,7 +4,9 @@ using FrameFarm.Playback.Documents;
 
 namespace FrameFarm.Compiling.Tracks;
 
-/// <summary>Lets a URL such as <c>talk.mp4#t=2,5</c> trim its file, where the track's own fields do not.</summary>
+/// <summary>
+/// Lets a URL such as <c>talk.mp4#t=2,5</c> trim its file, where the track's own fields do not.
+/// </summary>
 internal static class UrlTrim
 {
     /// <summary>Gives the track's fields with that trim among them.</summary>

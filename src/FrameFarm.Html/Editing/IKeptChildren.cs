@@ -8,6 +8,8 @@ namespace FrameFarm.Html.Editing;
 /// </summary>
 internal interface IKeptChildren
 {
-    /// <summary>Brings the nodes to the state that this stands for, whatever state they were left in.</summary>
+    /// <summary>
+    /// Brings the nodes to the state that this stands for, whatever state they were left in.
+    /// </summary>
     INode[] Arrange();
 }

@@ -8,7 +8,9 @@ internal static class LanguageCodes
 {
     public const string Unknown = "und";
 
-    /// <summary>Each language's code in ISO 639-1, in ISO 639-2/T, and in ISO 639-2/B where that differs.</summary>
+    /// <summary>
+    /// Each language's code in ISO 639-1, in ISO 639-2/T, and in ISO 639-2/B where that differs.
+    /// </summary>
     private const string Table = """
         aa/aar ab/abk ae/ave af/afr ak/aka am/amh an/arg ar/ara as/asm av/ava ay/aym az/aze ba/bak be/bel
         bg/bul bh/bih bi/bis bm/bam bn/ben bo/bod/tib br/bre bs/bos ca/cat ce/che ch/cha co/cos cr/cre
@@ -32,7 +34,9 @@ internal static class LanguageCodes
         .. Table.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(row => row.Split('/')),
     ];
 
-    /// <summary>The code in ISO 639-2/T for a tag such as <c>pt-BR</c>, or null if it is no such tag.</summary>
+    /// <summary>
+    /// The code in ISO 639-2/T for a tag such as <c>pt-BR</c>, or null if it is no such tag.
+    /// </summary>
     public static string? Find(string tag)
     {
         // YouTube and Whisper still write some codes that were replaced long ago.

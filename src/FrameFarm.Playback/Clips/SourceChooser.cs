@@ -8,7 +8,9 @@ using FrameFarm.Stories;
 namespace FrameFarm.Playback.Clips;
 
 /// <param name="Element">The media element itself, or one of its sources.</param>
-/// <param name="Remarks">What is worth a warning, each with the source and the attribute that it is about.</param>
+/// <param name="Remarks">
+/// What is worth a warning, each with the source and the attribute that it is about.
+/// </param>
 internal sealed record SourceChoice(
     IElement Element,
     IReadOnlyList<(IElement Source, string Attribute, string Message)> Remarks

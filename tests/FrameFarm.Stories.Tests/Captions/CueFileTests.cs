@@ -78,6 +78,12 @@ public sealed class CueFileTests
     [InlineData(First, @"{\an8\i1}x{\i0\c&H0000FF&}y", "<i>x</i><font color='#FF0000'>y</font>", 0)]
     [InlineData(First, @"{\pos(1,2)}<font face=Arial color='red'>x</font>", "<font color='red'>x</font>", 2)]
     [InlineData(Head, "<b><i>x</b>y</i>z", "<b><i>xy</i>z</b>", 0)]
+    [InlineData(
+        Head,
+        "<ruby>今日<rt>きょう</ruby><00:01.500>は",
+        "<span class='word'><ruby>今日<rt>きょう</rt></ruby></span><span class='word'>は</span>",
+        0
+    )]
     [InlineData(Head, "<blink>x</blink> {i}", "x {i}", 1)]
     [InlineData(
         Head,

@@ -101,6 +101,12 @@ public sealed class TranscriptTests
     )]
     [InlineData("{'text': 'Hi Jon.', 'words': [[0, 1, 'Hi'], [1, 2, 'Joan']]}", "Hi[0-1] Joan[1-2]")]
     [InlineData("{'segments': [{'start': 0, 'end': 4, 'text': ' a bcd'}]}", "a[0-1] bcd[1-4]")]
+    [InlineData("{'segments': [{'words': [[0, 1, 'a'], [1, 2, 'b']]}]}", "a[0-1] b[1-2]")]
+    [InlineData("[{'start': 0, 'end': 4, 'text': ' a', 'words': [[1, 2, ' a']]}]", "a[1-2]")]
+    [InlineData(
+        "[{'word': 'to', 'start': 0, 'end': 1}, {'word': 'New York', 'start': 1, 'end': 2}]",
+        "to[0-1] New York[1-2]"
+    )]
     public void Words_get_their_spaces_and_times(string json, string expected) =>
         Assert.Equal(expected, Read(json).Words);
 

@@ -24,7 +24,9 @@ internal sealed class TestCaptions
 
     public List<Diagnostic> Warnings { get; } = [];
 
-    /// <summary>Each cue as <c>1-2 text</c>, with a slash for a line break and a bar between two cues.</summary>
+    /// <summary>
+    /// Each cue as <c>1-2 text</c>, with a slash for a line break and a bar between two cues.
+    /// </summary>
     public string Texts =>
         string.Join(" | ", Cues.Select(cue => $"{Span(cue.Start, cue.End)} {cue.Text.Replace('\n', '/')}"));
 
