@@ -105,7 +105,7 @@ public sealed class MediaTests : IDisposable
         Assert.Equal(["0", "1", "2", "3"], _site.Console);
     }
 
-    private static int NumberAt(Frame frame, int x) =>
+    internal static int NumberAt(Frame frame, int x) =>
         Footage.NumberOf(frame.Pixels.Span[((10 * frame.Width) + x) * 4]);
 
     private Task<string> MakeClipAsync() =>
