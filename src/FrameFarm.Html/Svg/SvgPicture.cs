@@ -133,9 +133,13 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
     {
         var (box, fit) = ViewOf(viewport);
         var matrix = viewport == box ? SKMatrix.Identity : ViewBox.Fit(box, viewport, fit);
+
+        // A page transforms the box of an inline SVG itself.
+        var outside = new SvgContext(Root.Inherited, viewport.Size, Definitions);
+        var turn = _isFile ? ElementTransform.Of(Root.Element, outside, viewport) : SKMatrix.Identity;
         var context = new SvgContext(Root.Inherited.With(Root.Element), box.Size, Definitions)
         {
-            Matrix = matrix,
+            Matrix = turn.PreConcat(matrix),
         };
         var builder = new SceneBuilder();
         var content = builder.Root(Root.Element, context);
@@ -143,6 +147,7 @@ internal sealed class SvgPicture : Picture, IHasDefinitions
         // Where the view is the same at any size, so is what the HTML inside it looks like.
         var hasFixedView = _viewBox is not null || (_isFile && Width > 0 && Height > 0);
         _uses ??= [.. builder.Uses.Distinct().Where(use => !(hasFixedView && use == ForeignObjects.AnySize))];
-        return new GroupNode([content], matrix, Clips ? viewport : null);
+        var scene = new GroupNode([content], matrix, Clips ? viewport : null);
+        return turn.IsIdentity ? scene : new GroupNode([scene], turn, viewport);
     }
 }

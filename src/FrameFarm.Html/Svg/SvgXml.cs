@@ -116,7 +116,7 @@ internal sealed class SvgXml(IDocument document, Budget budget)
             }
             else if (xml.NamespaceURI == NamespaceNames.XLinkUri && xml.LocalName == "href")
             {
-                element.SetAttribute("xlink:href", xml.Value);
+                element.SetAttribute(NamespaceNames.XLinkUri, "xlink:href", xml.Value);
             }
         }
     }

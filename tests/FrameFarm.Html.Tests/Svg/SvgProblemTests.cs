@@ -7,14 +7,9 @@ namespace FrameFarm.Html.Tests.Svg;
 public sealed class SvgProblemTests
 {
     [Theory]
-    [InlineData(
-        """<rect width="9" height="9"><animate id="x" attributeName="x" to="9" dur="1s"/></rect>""",
-        "SMIL"
-    )]
-    [InlineData(
-        """<foreignObject id="x" width="9" height="9"><p>Hi</p></foreignObject>""",
-        "HTML inside SVG"
-    )]
+    [InlineData("""<switch><title id="x">Hi</title><rect/></switch>""", "only its first child")]
+    [InlineData("""<rect id="x" width="9" height="9" filter="blur(soft)"/>""", "filter")]
+    [InlineData("""<rect id="x" width="9" height="9" paint-order="stroke stroke"/>""", "paint-order")]
     [InlineData("""<rect id="x" width="9" height="9" fill="url(#gone)"/>""", "No element has the id")]
     [InlineData("""<rect id="x" width="9" height="9" mask="url(#x)"/>""", "of no use here")]
     [InlineData("""<rect id="x" width="9" height="9" fill="url(paints.svg#a)"/>""", "in another file")]
@@ -45,6 +40,40 @@ public sealed class SvgProblemTests
         Assert.Contains(words, warning.Message);
         Assert.EndsWith("id=\"x\"> at line 2", warning.Place);
         Assert.Equal(SKColors.Red, Snapshot.Of(page).At(58, 58));
+    }
+
+    [Fact]
+    public void Html_that_is_masked_by_itself_gives_a_warning()
+    {
+        using var page = TestPage.Open(
+            """
+            <svg><mask id="m"><foreignObject width="50" height="50">
+            <div style="height: 50px; background: white; mask: url(#m)"></div></foreignObject></mask>
+            <rect width="50" height="50" mask="url(#m)"/></svg>
+            """
+        );
+
+        page.Prepare();
+        Snapshot.Of(page);
+
+        Assert.Contains(page.Warnings, warning =>
+            warning.Message.Contains("inside itself", StringComparison.Ordinal)
+        );
+    }
+
+    [Fact]
+    public void A_gradient_in_a_scene_that_is_not_displayed_gives_a_warning()
+    {
+        using var page = TestPage.Open(
+            """
+            <div hidden><svg><defs><linearGradient id="g"><stop/></linearGradient></defs></svg></div>
+            <svg><rect width="9" height="9" fill="url(#g)"/></svg>
+            """
+        );
+
+        page.Prepare();
+
+        Assert.Contains("not displayed", Assert.Single(page.Warnings).Message);
     }
 
     [Fact]

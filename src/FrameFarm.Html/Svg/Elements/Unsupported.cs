@@ -37,7 +37,7 @@ internal static class Unsupported
             return "A CSS mask image is ignored inside an SVG. Use a <mask> element.";
         }
 
-        var isOuter = name == "svg" && !element.Source.ParentElement.IsSvg();
+        var isOuter = name == "svg" && !element.Host.IsFile && !element.Source.ParentElement.IsSvg();
         if (isOuter && element.Attribute("transform") is not null)
         {
             return "The transform attribute of an outer <svg> is ignored. "

@@ -23,7 +23,10 @@ internal abstract class SmilEffect(string name)
 
         var name = markup["attributeName"]?.Replace("xlink:", "", StringComparison.Ordinal);
         var isTransform = name is "transform" or "gradientTransform" or "patternTransform";
-        if (name is null || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-'))
+        if (
+            name is not [>= 'a' and <= 'z', ..]
+            || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '-')
+        )
         {
             markup.Mistake("This animation names no attribute. Give it an attributeName.");
             return null;
