@@ -17,7 +17,7 @@ public static class StoryLoader
 
     /// <summary>Reads a story's file or folder, and bundles it with all that it uses.</summary>
     /// <param name="path">
-    /// A story's YAML or JSON file, an HTML page, a folder with one of them, or a bundle's zip.
+    /// A story's YAML or JSON file, an HTML page, a folder with one of them, an SVG file, or a bundle's zip.
     /// </param>
     /// <exception cref="StoryException">The story cannot be rendered as it is.</exception>
     public static LoadedStory Load(string path, StoryOptions? options = null)
@@ -28,6 +28,7 @@ public static class StoryLoader
         {
             ".ZIP" => new LoadedStory(Unpack(file, options), Bundler.FolderOf(file), []),
             ".HTML" or ".HTM" => LoadPage(file, options),
+            ".SVG" => LoadSvg(file, options),
             ".YAML" or ".YML" => Bundler.Gather(
                 FrontEnds.Yaml,
                 TextFile.ReadAsUtf8(file, options.Limits),
@@ -44,7 +45,7 @@ public static class StoryLoader
     {
         var file = FindFile(path, options);
         var extension = Path.GetExtension(file).ToUpperInvariant();
-        if (extension == ".ZIP" || LottieFormat.IsFile(file, options.Limits))
+        if (extension is ".ZIP" or ".SVG" || LottieFormat.IsFile(file, options.Limits))
         {
             return [];
         }
@@ -112,6 +113,12 @@ public static class StoryLoader
                 + "If you trust its code, add --trusted."
         );
         return story with { Warnings = [warning, .. story.Warnings] };
+    }
+
+    private static LoadedStory LoadSvg(string file, StoryOptions options)
+    {
+        var svg = TextFile.ReadAsUtf8(file, options.Limits);
+        return Bundler.Gather(SvgStory.Format, svg, file, SvgStory.Complete(svg, file, options));
     }
 
     private static LoadedStory LoadJson(string file, StoryOptions options)

@@ -30,6 +30,7 @@ internal static class FrontEnds
                 limits
             ),
             PlainPage.Format => new PlainPage(data, file),
+            SvgStory.Format => new SvgStory(data, file),
             RecordedPage.Format => new RecordedPage(data, file),
             RecordedStory.Format => new RecordedStory(data, file),
             _ => throw UnknownFormat(format, file),

@@ -11,8 +11,8 @@ using FrameFarm.Playback.Documents;
 
 namespace FrameFarm.Stories.Formats;
 
-/// <summary>An HTML page, as a story that lasts as long as its CSS animations, clips and sounds.</summary>
-internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySource
+/// <summary>An HTML page, as a story that lasts as long as its animations, clips and sounds.</summary>
+internal class PlainPage(ReadOnlySpan<byte> html, string file) : StorySource
 {
     public const string Format = "page";
 
@@ -51,6 +51,9 @@ internal sealed class PlainPage(ReadOnlySpan<byte> html, string file) : StorySou
     {
         var css = document.Page.StartTimeline();
         css.Advance(0, []);
-        return Math.Max(css.End, media.EndOfMediaIn(document.Root) ?? 0);
+        return Math.Max(
+            Math.Max(css.End, document.Page.FindEndOfSmil()),
+            media.EndOfMediaIn(document.Root) ?? 0
+        );
     }
 }
