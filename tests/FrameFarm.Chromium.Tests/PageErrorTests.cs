@@ -91,7 +91,7 @@ public sealed class PageErrorTests : IDisposable
     {
         var story = await _site.LoadBodyAsync(
             """
-            <svg><circle r="9"><animate attributeName="cx" to="99" dur="1s"/></circle></svg>
+            <svg><circle r="9"><animate attributeName="cx" to="99" begin="click"/></circle></svg>
             <script>
               fetch("absent.json");
               fetch("log", { method: "POST" });

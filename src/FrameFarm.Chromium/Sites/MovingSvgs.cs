@@ -1,19 +1,53 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using System.Xml;
+using FrameFarm.Html.Documents;
+using FrameFarm.Html.Files;
 using FrameFarm.Html.Svg;
+using FrameFarm.Html.Svg.Smil;
+using FrameFarm.Limits;
 
 namespace FrameFarm.Chromium.Sites;
 
 /// <summary>
-/// Chromium plays the animations of an SVG image in real time, and no script can reach them.
+/// Chromium plays the animations of an SVG image in real time, and no script can reach them. So it is given
+/// the file without them, and svg-frames.js covers that with a still of the right instant.
 /// </summary>
 internal static partial class MovingSvgs
 {
+    /// <summary>It is followed by the seconds, a comma and the image's URL.</summary>
+    public const string StillsUrl = $"{PageUrls.Origin}/.framefarm/still?";
+
     private const string NoAnimations = "<style>* { animation: none !important }</style>";
 
-    /// <summary>
-    /// The same picture without its animations, which is what Skia shows. Null for any other file.
-    /// </summary>
+    public static SiteReply Answer(string request, IResourceSource files)
+    {
+        if (
+            request[StillsUrl.Length..].Split(',', 2) is not [var time, var escaped]
+            || ClockValue.Number(time) is not { } seconds
+            || new Resources(files).Read(PageUrls.NameOf(Uri.UnescapeDataString(escaped))) is not { } file
+        )
+        {
+            return SiteReply.NotFound;
+        }
+
+        try
+        {
+            var still = SvgStills.At(
+                SavedText.Decode(file.Span).Text,
+                seconds,
+                new Budget(LimitSet.Defaults)
+            );
+            return new SiteReply(200, "image/svg+xml", Encoding.UTF8.GetBytes(still));
+        }
+        catch (Exception error) when (error is XmlException or LimitException)
+        {
+            // Skia has the same file, and tells what is wrong with it.
+            return SiteReply.NotFound;
+        }
+    }
+
+    /// <summary>The same picture without its animations. Null for any other file.</summary>
     public static byte[]? StillOf(ReadOnlySpan<byte> file)
     {
         if (!SvgFile.LooksLikeXml(file))

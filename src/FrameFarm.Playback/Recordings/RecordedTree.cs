@@ -3,6 +3,7 @@ using System.Text.Json;
 using AngleSharp.Dom;
 using FrameFarm.Html;
 using FrameFarm.Html.Editing;
+using FrameFarm.Html.Svg.Elements;
 
 namespace FrameFarm.Playback.Recordings;
 
@@ -123,6 +124,9 @@ internal sealed class RecordedTree(Page page, IRecordingHome? home)
             case "picture":
                 Edited(id).SetPicture(NextText(ref json));
                 break;
+            case "smil":
+                NoteSmil((IElement)_nodes[id], NextTexts(ref json));
+                break;
             case "forget":
                 Forget(id);
                 break;
@@ -157,6 +161,15 @@ internal sealed class RecordedTree(Page page, IRecordingHome? home)
         }
 
         return texts;
+    }
+
+    /// <param name="notes">The time of its clock, and when scripts began and ended it. Any may be empty.</param>
+    private void NoteSmil(IElement animation, Dictionary<string, string> notes)
+    {
+        foreach (var (name, value) in notes)
+        {
+            page.Writer.SetAttribute(animation, AnimatedAttributes.Prefix + name, value == "" ? null : value);
+        }
     }
 
     private RecordedElement Edited(int id)

@@ -4,7 +4,8 @@
 import { sendEvents, takeOverEvents } from "./animation-events.js";
 import { clock, TOLERANCE } from "./clock.js";
 import { afterCalls, afterConstructing, replaceAccessor } from "./hooks.js";
-import { roots, selectAll } from "./roots.js";
+import { roots } from "./roots.js";
+import { advanceSmil } from "./smil.js";
 
 /**
  * Where an animation was at some instant. Counting from there keeps small errors from adding up.
@@ -15,16 +16,11 @@ import { roots, selectAll } from "./roots.js";
  * @property {unknown} latest The time that it was last given. With any other, the page has moved it.
  */
 
-export const SMIL = "animate, animateMotion, animateTransform, set";
-
 /** @type {Set<Animation>} Those that may still move or send an event. */
 const live = new Set();
 
 /** @type {WeakMap<Animation, Anchor>} */
 const anchors = new WeakMap();
-
-/** @type {WeakMap<SVGSVGElement, number>} The instant at which each was first seen. */
-const smilStarts = new WeakMap();
 
 const timelineTime = replaceAccessor(AnimationTimeline.prototype, "currentTime", {
   get: (timeline) => (timeline instanceof DocumentTimeline ? clock.now : timelineTime.get(timeline)),
@@ -62,14 +58,7 @@ export function advanceAnimations(instant) {
     }
   }
 
-  for (const svg of new Set(selectAll(SMIL).map(outermostSvgOf))) {
-    if (svg) {
-      const start = smilStarts.get(svg) ?? clock.now;
-      smilStarts.set(svg, start);
-      svg.pauseAnimations();
-      svg.setCurrentTime((instant - start) / 1000);
-    }
-  }
+  advanceSmil(instant);
 }
 
 export function sendAnimationEvents() {
@@ -89,16 +78,6 @@ export function animationEnds() {
     const goal = animation.playbackRate < 0 ? 0 : endOf(animation);
     return clock.now + (goal - Number(animation.currentTime)) / animation.playbackRate;
   });
-}
-
-/** @param {Element} element */
-export function outermostSvgOf(element) {
-  let svg = element.closest("svg");
-  while (svg?.ownerSVGElement) {
-    svg = svg.ownerSVGElement;
-  }
-
-  return svg;
 }
 
 /** How far the page's clock is ahead of the frozen timeline. */

@@ -1,11 +1,12 @@
 // Finds out how long a page is by playing it.
 
-import { animationEnds, SMIL } from "../player/animations.js";
+import { animationEnds } from "../player/animations.js";
 import { frameCallbacks, framefarm } from "../player/api.js";
 import { drawing } from "../player/canvases.js";
 import { clock, hasCallbacks, instantOf, TOLERANCE } from "../player/clock.js";
 import { mediaEnds } from "../player/media.js";
 import { forEveryRoot, selectAll } from "../player/roots.js";
+import { SMIL } from "../player/smil.js";
 import { addedSheets, changedSheets } from "./sheets.js";
 
 /**

@@ -1,7 +1,6 @@
 // Writes down each frame as its changes from the one before, in chunks that each begin with a whole state.
 
 import { animatedValues } from "./animated-values.js";
-import { outermostSvgOf, SMIL } from "../player/animations.js";
 import { CanvasRecorder } from "./canvas-recorder.js";
 import { versionOf } from "../player/canvases.js";
 import { Looks } from "./looks.js";
@@ -9,6 +8,7 @@ import { Mirror } from "./mirror.js";
 import { played } from "../player/player.js";
 import { selectAll } from "../player/roots.js";
 import { scrolledElements } from "../player/scrolling.js";
+import { SmilRecorder, svgsThatHearEvents } from "./smil-recorder.js";
 import { portable } from "./urls.js";
 
 /**
@@ -23,6 +23,7 @@ export class Recorder {
   looks = new Looks();
   #canvases;
   #mirror;
+  #smil = new SmilRecorder();
 
   /** @type {Map<Element, string>} */
   #animated = new Map();
@@ -54,6 +55,7 @@ export class Recorder {
     this.#mirror.update();
     this.#recordCanvases();
     this.#recordAnimatedValues();
+    this.#smil.update(this.#mirror);
     this.#findLacks();
     this.#changed.forEach((element) => this.#noteLook(element));
     this.#changed.clear();
@@ -120,7 +122,7 @@ export class Recorder {
   #findLacks() {
     /** @type {Map<Element | null, string>} */
     const found = new Map();
-    selectAll(SMIL).forEach((element) => found.set(outermostSvgOf(element), "SMIL"));
+    svgsThatHearEvents().forEach((svg) => found.set(svg, "SMIL that waits for an event"));
     selectAll("iframe").forEach((element) => found.set(element, "an iframe"));
     scrolledElements().forEach((element) => found.set(element, "scrolling"));
 
@@ -148,6 +150,7 @@ export class Recorder {
     this.#changed.delete(element);
     this.#animated.delete(element);
     this.#lacks.delete(element);
+    this.#smil.remove(element);
     if (element instanceof HTMLCanvasElement) {
       this.#canvases.remove(element);
     }
