@@ -56,6 +56,18 @@ public sealed class HeifTests
     }
 
     [Fact]
+    public void An_alpha_without_a_size_has_that_of_its_picture()
+    {
+        // The first property of the second item is its size, and the index 0 means none.
+        var file = Read("alpha.avif");
+        var firstItem = file.AsSpan().IndexOf("ipma"u8) + 12;
+        file[firstItem + 3 + file[firstItem + 2] + 3] = 0;
+        using var image = HeifImage.Open(file, LimitSet.Defaults)!;
+
+        AssertShows(HalfClear, image, frame: 0);
+    }
+
+    [Fact]
     public void A_picture_is_held_to_the_limit_before_it_is_decoded()
     {
         var file = Read("odd.avif");

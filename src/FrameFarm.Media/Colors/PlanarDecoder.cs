@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -12,24 +13,27 @@ internal sealed class PlanarDecoder
 {
     private readonly SdrConverter? _colors;
 
-    // A pixel's red, green and blue are the sum of an offset and of each plane's sample times its weights.
-    private readonly Vector128<float> _offset;
-    private readonly (Vector128<float> Y, Vector128<float> U, Vector128<float> V) _weights;
+    /// <summary>From the samples of the three planes to red, green and blue.</summary>
+    private readonly Matrix4x4 _toColors;
 
+    // Each row has room for whole batches.
     private readonly float[] _luma;
     private readonly float[] _u;
     private readonly float[] _v;
     private readonly float[] _near;
     private readonly float[] _far;
-    private readonly Vector128<float>[] _signals;
+    private readonly ColorBatch[] _signals;
+    private readonly Vector256<uint>[] _pixels;
 
     /// <param name="colors">Null leaves red, green and blue as they are.</param>
     public PlanarDecoder(PlaneLayout layout, YuvMatrix matrix, bool isFullRange, SdrConverter? colors)
     {
         Layout = layout;
         _colors = colors;
+        var batches = (layout.Width / ColorBatch.Count) + 1;
         (_luma, _u, _v, _near, _far) = (NewRow(), NewRow(), NewRow(), NewRow(), NewRow());
-        _signals = new Vector128<float>[layout.Width];
+        _signals = new ColorBatch[batches];
+        _pixels = new Vector256<uint>[batches];
 
         // https://www.itu.int/rec/T-REC-H.273, section 8.3.
         var unit = 1 << (layout.Bits - 8);
@@ -39,11 +43,11 @@ internal sealed class PlanarDecoder
             matrix == YuvMatrix.Identity
                 ? (black, lumaSteps)
                 : (128 * unit, isFullRange ? Largest : 224 * unit);
-        var (y, u, v) = layout.ChromaWidth == 0 ? (Vector128<float>.One, default, default) : matrix.Weights;
-        _weights = (y / lumaSteps, u / chromaSteps, v / chromaSteps);
-        _offset = -((_weights.Y * black) + ((_weights.U + _weights.V) * noChroma));
+        var (y, u, v) = layout.ChromaWidth == 0 ? (Vector4.One, default, default) : matrix.Weights;
+        (y, u, v) = (y / lumaSteps, u / chromaSteps, v / chromaSteps);
+        _toColors = Matrix4x4.Create(y, u, v, -((y * black) + ((u + v) * noChroma)));
 
-        float[] NewRow() => new float[layout.Width];
+        float[] NewRow() => new float[batches * ColorBatch.Count];
     }
 
     public PlaneLayout Layout { get; }
@@ -62,56 +66,53 @@ internal sealed class PlanarDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ConvertRow(ReadOnlySpan<byte> frame, int row, Span<uint> pixels)
     {
-        Load(frame, row * Layout.Width, _luma);
+        Load(frame, row * Layout.Width, _luma.AsSpan(0, Layout.Width));
         if (Layout.ChromaWidth > 0)
         {
             LoadChroma(frame, plane: 1, row, _u);
             LoadChroma(frame, plane: 2, row, _v);
         }
 
-        var signals = _signals.AsSpan(0, pixels.Length);
-        for (var x = 0; x < signals.Length; x++)
+        for (var batch = 0; batch < _signals.Length; batch++)
         {
-            var color = _offset + (_weights.Y * _luma[x]) + (_weights.U * _u[x]) + (_weights.V * _v[x]);
-            signals[x] = Vector128.ClampNative(color, Vector128<float>.Zero, Vector128<float>.One);
+            var samples = new ColorBatch(BatchOf(_luma, batch), BatchOf(_u, batch), BatchOf(_v, batch));
+            _signals[batch] = samples.Transform(_toColors);
         }
 
-        if (_colors is null)
+        _colors?.Convert(_signals);
+        for (var batch = 0; batch < _signals.Length; batch++)
         {
-            Pack(signals, pixels);
-        }
-        else
-        {
-            _colors.Convert(signals, pixels);
+            _pixels[batch] = _signals[batch].Pack();
         }
 
+        MemoryMarshal.Cast<Vector256<uint>, uint>(_pixels)[..pixels.Length].CopyTo(pixels);
         if (Layout.HasAlpha)
         {
             AddAlpha(frame, row, pixels);
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<float> BatchOf(float[] row, int batch) =>
+        Vector256.Create(row, batch * ColorBatch.Count);
+
+    /// <summary>Each pixel lies a quarter of the way from its own sample to the next on its side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Pack(ReadOnlySpan<Vector128<float>> signals, Span<uint> pixels)
+    private static void Widen(ReadOnlySpan<float> samples, Span<float> pixels)
     {
-        for (var x = 0; x < signals.Length; x++)
+        var (before, own) = (samples[0], samples[0]);
+        for (var x = 0; x < samples.Length; x++)
         {
-            var levels = Vector128.ConvertToInt32Native((signals[x] * 255) + Vector128.Create(0.5f));
-            pixels[x] = 0xFF000000 | (uint)((levels[0] << 16) | (levels[1] << 8) | levels[2]);
+            var after = samples[Math.Min(x + 1, samples.Length - 1)];
+            pixels[2 * x] = ((3 * own) + before) / 4;
+            pixels[(2 * x) + 1] = ((3 * own) + after) / 4;
+            (before, own) = (own, after);
         }
     }
 
-    /// <summary>
-    /// The two samples between which a pixel lies, where there are half as many. The near one has three times
-    /// the weight of the far one.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (int Near, int Far) SamplesAt(int pixel, int samples) =>
-        (pixel >> 1, Math.Min(Math.Max((pixel >> 1) + ((pixel & 1) * 2) - 1, 0), samples - 1));
-
     private void AddAlpha(ReadOnlySpan<byte> frame, int row, Span<uint> pixels)
     {
-        Load(frame, Layout.StartOf(3) + (row * Layout.Width), _near);
+        Load(frame, Layout.StartOf(3) + (row * Layout.Width), _near.AsSpan(0, Layout.Width));
         var scale = 255f / Largest;
         for (var x = 0; x < pixels.Length; x++)
         {
@@ -122,51 +123,48 @@ internal sealed class PlanarDecoder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LoadChroma(ReadOnlySpan<byte> frame, int plane, int row, Span<float> chroma)
     {
-        var (width, start) = (Layout.ChromaWidth, Layout.StartOf(plane));
-        if (width == Layout.Width && Layout.ChromaHeight == Layout.Height)
+        var (width, height, start) = (Layout.ChromaWidth, Layout.ChromaHeight, Layout.StartOf(plane));
+        if (width == Layout.Width && height == Layout.Height)
         {
-            Load(frame, start + (row * width), chroma);
+            Load(frame, start + (row * width), chroma[..width]);
             return;
         }
 
-        var rows =
-            Layout.ChromaHeight == Layout.Height
-                ? (Near: row, Far: row)
-                : SamplesAt(row, Layout.ChromaHeight);
-        var near = _near.AsSpan(0, width);
-        var far = _far.AsSpan(0, width);
-        Load(frame, start + (rows.Near * width), near);
-        Load(frame, start + (rows.Far * width), far);
-        for (var x = 0; x < near.Length; x++)
+        // Rows are mixed as columns are.
+        var neighbour = Math.Clamp((row / 2) + (int.IsEvenInteger(row) ? -1 : 1), 0, height - 1);
+        var (near, far) = height == Layout.Height ? (row, row) : (row / 2, neighbour);
+        Load(frame, start + (near * width), _near.AsSpan(0, width));
+        Load(frame, start + (far * width), _far.AsSpan(0, width));
+        for (var batch = 0; batch * ColorBatch.Count < width; batch++)
         {
-            near[x] = (3 * near[x]) + far[x];
+            var mixed = (BatchOf(_near, batch) * 0.75f) + (BatchOf(_far, batch) * 0.25f);
+            mixed.CopyTo(_near, batch * ColorBatch.Count);
         }
 
-        for (var x = 0; x < chroma.Length; x++)
-        {
-            var columns = SamplesAt(x, width);
-            chroma[x] = ((3 * near[columns.Near]) + near[columns.Far]) / 16;
-        }
+        Widen(_near.AsSpan(0, width), chroma);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Load(ReadOnlySpan<byte> frame, int first, Span<float> samples)
     {
-        if (Layout.BytesPerSample == 1)
+        var isDeep = Layout.BytesPerSample == 2;
+        var words = MemoryMarshal.Cast<byte, ushort>(frame);
+        var x = 0;
+        for (; x + ColorBatch.Count <= samples.Length; x += ColorBatch.Count)
         {
-            var bytes = frame.Slice(first, samples.Length);
-            for (var x = 0; x < bytes.Length; x++)
-            {
-                samples[x] = bytes[x];
-            }
-
-            return;
+            var eight = isDeep
+                ? Vector128.Create(words[(first + x)..])
+                : Vector128.WidenLower(
+                    Vector128.CreateScalar(BitConverter.ToUInt64(frame[(first + x)..])).AsByte()
+                );
+            Vector256
+                .ConvertToSingle(Vector256.WidenLower(eight.ToVector256()).AsInt32())
+                .CopyTo(samples[x..]);
         }
 
-        var words = MemoryMarshal.Cast<byte, ushort>(frame).Slice(first, samples.Length);
-        for (var x = 0; x < words.Length; x++)
+        for (; x < samples.Length; x++)
         {
-            samples[x] = words[x];
+            samples[x] = isDeep ? words[first + x] : frame[first + x];
         }
     }
 }

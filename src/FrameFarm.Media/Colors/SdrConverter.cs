@@ -4,10 +4,7 @@ using System.Runtime.Intrinsics;
 
 namespace FrameFarm.Media.Colors;
 
-/// <summary>
-/// Turns the red, green and blue of any <see cref="ColorTags"/> into the output's. Its curves are tables, and
-/// it never fuses a multiplication with an addition, so every processor gives the same bytes.
-/// </summary>
+/// <summary>Turns the red, green and blue of any <see cref="ColorTags"/> into the output's.</summary>
 internal sealed class SdrConverter
 {
     /// <summary>
@@ -16,22 +13,20 @@ internal sealed class SdrConverter
     private const int Steps = 4095;
 
     private readonly float[] _lightOfSignal;
-    private readonly byte[] _levelOfLight;
+    private readonly float[] _signalOfLight;
     private readonly float[]? _hlgGains;
     private readonly float[]? _toneGains;
     private readonly float _peak;
     private readonly Matrix4x4 _toWorking;
     private readonly Matrix4x4 _toOutput;
-    private readonly bool _isWorkingSpace;
 
     private SdrConverter(ColorTags tags, TransferCurve output, Func<double, ToneCurve> curveFor)
     {
-        _lightOfSignal = Table(signal => (float)Transfers.ToLight(tags.Transfer, signal));
-        _levelOfLight = Table(root => (byte)Math.Round(255 * Transfers.ToSignal(output, root * root)));
+        _lightOfSignal = Table(signal => Transfers.ToLight(tags.Transfer, signal));
+        _signalOfLight = Table(root => Transfers.ToSignal(output, root * root));
 
         // HDR is mapped in BT.2020's primaries, whichever it comes in.
         var working = tags.IsHdr ? ColorPrimaries.Bt2020 : tags.Primaries;
-        _isWorkingSpace = working == tags.Primaries;
         _toWorking = Gamuts.Between(tags.Primaries, working);
         _toOutput = Gamuts.Between(working, ColorPrimaries.Bt709);
         if (!tags.IsHdr)
@@ -43,8 +38,8 @@ internal sealed class SdrConverter
         var nits = isHlg || tags.Peak is not > 0 ? ColorTags.UsualPeak : Math.Min(tags.Peak.Value, 10_000);
         var curve = curveFor(Math.Max(1, nits / Transfers.ReferenceWhite));
         _peak = (float)curve.Peak;
-        _hlgGains = isHlg ? Table(root => (float)Transfers.GainOfHlg(root * root)) : null;
-        _toneGains = Table(root => (float)GainAt(Math.Max(root * root, 1e-9) * curve.Peak));
+        _hlgGains = isHlg ? Table(root => Transfers.GainOfHlg(root * root)) : null;
+        _toneGains = Table(root => GainAt(Math.Max(root * root, 1e-9) * curve.Peak));
 
         double GainAt(double light) => curve.Map(light) / light;
     }
@@ -69,17 +64,14 @@ internal sealed class SdrConverter
         return tags.IsPlain ? null : new SdrConverter(shown, TransferCurve.Srgb, ToneCurve.ForPictures);
     }
 
-    /// <param name="signals">Red, green and blue, from 0 to 1.</param>
-    /// <param name="pixels">Gets opaque BGRA.</param>
+    /// <summary>Changes signals from 0 to 1 into the output's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Convert(Span<Vector128<float>> signals, Span<uint> pixels)
+    public void Convert(Span<ColorBatch> signals)
     {
-        // Short loops let the processor work on many pixels at once.
-        foreach (ref var color in signals)
+        // Short loops let the processor wait for many tables at once.
+        foreach (ref var colors in signals)
         {
-            var at = PlacesOf(color);
-            color = Vector128.Create(_lightOfSignal[at[0]], _lightOfSignal[at[1]], _lightOfSignal[at[2]], 0);
-            color = _isWorkingSpace ? color : Transform(color, _toWorking);
+            colors = colors.Through(_lightOfSignal).Transform(_toWorking);
         }
 
         if (_hlgGains is not null)
@@ -92,57 +84,43 @@ internal sealed class SdrConverter
             MapTones(signals, _toneGains);
         }
 
-        for (var x = 0; x < signals.Length; x++)
+        foreach (ref var colors in signals)
         {
-            var at = PlacesOf(Vector128.Sqrt(Vector128.MaxNative(Transform(signals[x], _toOutput), default)));
-            var (red, green, blue) = (_levelOfLight[at[0]], _levelOfLight[at[1]], _levelOfLight[at[2]]);
-            pixels[x] = 0xFF000000 | (uint)((red << 16) | (green << 8) | blue);
+            var light = colors.Transform(_toOutput);
+            colors = new ColorBatch(Root(light.Red), Root(light.Green), Root(light.Blue)).Through(
+                _signalOfLight
+            );
         }
     }
 
-    private static T[] Table<T>(Func<double, T> valueAt) =>
-        [.. Enumerable.Range(0, Steps + 1).Select(step => valueAt((double)step / Steps))];
+    private static float[] Table(Func<double, double> valueAt) =>
+        [.. Enumerable.Range(0, Steps + 1).Select(step => (float)valueAt((double)step / Steps))];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<int> PlacesOf(Vector128<float> shares)
-    {
-        var held = Vector128.MinNative(shares, Vector128<float>.One);
-        return Vector128.ConvertToInt32Native((held * Steps) + Vector128.Create(0.5f));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int PlaceOfLight(float share) =>
-        float.ConvertToIntegerNative<int>((MathF.Sqrt(share) * Steps) + 0.5f);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<float> Transform(Vector128<float> color, in Matrix4x4 matrix) =>
-        (matrix.X.AsVector128() * color[0])
-        + (matrix.Y.AsVector128() * color[1])
-        + (matrix.Z.AsVector128() * color[2]);
+    private static Vector256<float> Root(Vector256<float> light) =>
+        Vector256.Sqrt(Vector256.MaxNative(light, Vector256<float>.Zero));
 
     /// <summary>From the light of HLG's scene to that of its display.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Display(Span<Vector128<float>> lights, float[] gains)
+    private static void Display(Span<ColorBatch> lights, float[] gains)
     {
         foreach (ref var light in lights)
         {
-            var luminance = (0.2627f * light[0]) + (0.678f * light[1]) + (0.0593f * light[2]);
-            light *= gains[PlaceOfLight(float.ClampNative(luminance, 0, 1))];
+            var luminance = light.Weigh(0.2627f, 0.678f, 0.0593f);
+            light *= ColorBatch.LookUp(gains, Root(luminance));
         }
     }
 
     /// <summary>One gain for all three, which the brightest decides, keeps the hue.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void MapTones(Span<Vector128<float>> lights, float[] gains)
+    private void MapTones(Span<ColorBatch> lights, float[] gains)
     {
-        var inversePeak = 1 / _peak;
         foreach (ref var light in lights)
         {
-            var brightest = float.MaxNative(
-                float.MaxNative(light[0], light[1]),
-                float.MaxNative(light[2], 0)
-            );
-            light *= brightest >= _peak ? 1 / brightest : gains[PlaceOfLight(brightest * inversePeak)];
+            var share = Vector256.MaxNative(Vector256.MaxNative(light.Red, light.Green), light.Blue) / _peak;
+
+            // What is brighter than the peak is brought down to it.
+            light *= ColorBatch.LookUp(gains, Root(share)) / Vector256.MaxNative(share, Vector256<float>.One);
         }
     }
 }

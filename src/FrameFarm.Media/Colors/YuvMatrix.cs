@@ -1,4 +1,4 @@
-using System.Runtime.Intrinsics;
+using System.Numerics;
 
 namespace FrameFarm.Media.Colors;
 
@@ -25,7 +25,7 @@ internal sealed record YuvMatrix(string Name, double Red, double Blue)
     public static YuvMatrix YCgCo { get; } = new("ycgco", 0.25, 0.25);
 
     /// <summary>What each of the three planes adds to red, green and blue.</summary>
-    public (Vector128<float> Y, Vector128<float> U, Vector128<float> V) Weights
+    public (Vector4 Y, Vector4 U, Vector4 V) Weights
     {
         get
         {
@@ -42,8 +42,7 @@ internal sealed record YuvMatrix(string Name, double Red, double Blue)
             var (red, blue, green) = (2 * (1 - Red), 2 * (1 - Blue), 1 - Red - Blue);
             return (Color(1, 1, 1), Color(0, -blue * Blue / green, blue), Color(red, -red * Red / green, 0));
 
-            static Vector128<float> Color(double r, double g, double b) =>
-                Vector128.Create((float)r, (float)g, (float)b, 0);
+            static Vector4 Color(double r, double g, double b) => new((float)r, (float)g, (float)b, 0);
         }
     }
 

@@ -1,3 +1,5 @@
+using SkiaSharp;
+
 namespace FrameFarm.Media.Heif;
 
 /// <summary>Finds the still picture in a file's <c>meta</c> box: ISO/IEC 23008-12, section 6.</summary>
@@ -72,12 +74,7 @@ internal sealed class HeifItems
         var properties = PropertiesOf(id);
         if (TypeOf(id) != "grid")
         {
-            return new HeifLayer(
-                HeifLayer.IsAv1Type(TypeOf(id)),
-                properties.Size,
-                properties,
-                [PictureOf(id)]
-            );
+            return new HeifLayer(HeifLayer.IsAv1Type(TypeOf(id)), SizeOf(id), properties, [PictureOf(id)]);
         }
 
         var grid = new BoxReader("grid", DataOf(id)).Skip(1);
@@ -100,7 +97,7 @@ internal sealed class HeifItems
             tiles.ConvertAll(PictureOf)
         )
         {
-            TileSize = ofTile.Size,
+            TileSize = SizeOf(tiles[0]),
         };
         return layer.Rows == rows && layer.Columns == columns ? layer : throw BoxReader.Damaged();
     }
@@ -108,6 +105,12 @@ internal sealed class HeifItems
     private string TypeOf(long id) => _types.GetValueOrDefault(id) ?? throw BoxReader.Damaged();
 
     private HeifProperties PropertiesOf(long id) => new(_properties.GetValueOrDefault(id) ?? []);
+
+    /// <summary>Early encoders gave an alpha no size of its own.</summary>
+    private SKSizeI SizeOf(long id) =>
+        PropertiesOf(id).Size
+        ?? PropertiesOf(_references.Find(link => link.Kind == "auxl" && link.From == id).To).Size
+        ?? throw BoxReader.Damaged();
 
     private IEnumerable<long> Inputs(long id) =>
         _references.Where(link => link.Kind == "dimg" && link.From == id).Select(link => link.To);

@@ -12,8 +12,7 @@ internal sealed record SampleMeaning(ColorTags Tags, YuvMatrix? Matrix, bool IsF
 /// </summary>
 internal sealed class HeifProperties(IReadOnlyList<BoxReader> boxes)
 {
-    public SKSizeI Size =>
-        Find("ispe")?.Skip(4) is { } box ? SizeIn(box, bytes: 4) : throw BoxReader.Damaged();
+    public SKSizeI? Size => Find("ispe")?.Skip(4) is { } box ? SizeIn(box, bytes: 4) : null;
 
     /// <summary>Other auxiliary images are depth maps, gain maps and the like.</summary>
     public bool IsAlpha =>
