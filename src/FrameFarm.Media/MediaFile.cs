@@ -22,7 +22,7 @@ internal sealed class MediaFile
         _input = new ConfinedFile(content);
         var report = new ProbeReport(_input);
         Decoder = report.Version;
-        Packets = report.Table;
+        Packets = IsLong ? report.Table.Bytes : default;
 
         // A song's cover is a stream of video too, but no clip.
         var streams = report
@@ -52,8 +52,8 @@ internal sealed class MediaFile
     /// <summary>Its bytes are fetched as ffmpeg reads them, so a command should seek to what it needs.</summary>
     public bool IsLong => _input.Long is not null;
 
-    /// <inheritdoc cref="ProbeReport.Table"/>
-    public ReadOnlyMemory<byte>? Packets { get; }
+    /// <summary>If it is long, its <see cref="PacketTable"/> for a bundle.</summary>
+    public ReadOnlyMemory<byte> Packets { get; }
 
     /// <summary>The SHA-256 of the content, in hex.</summary>
     public string Hash { get; }

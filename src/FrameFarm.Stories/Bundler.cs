@@ -232,7 +232,7 @@ internal sealed class Bundler
         {
             if (LongFile.Behind(content) is { } file)
             {
-                _kept.Add(Manifest.PacketsOf(file.Hash), MediaFile.Open(content, _budget).Packets!.Value);
+                _kept.Add(Manifest.PacketsOf(file.Hash), MediaFile.Open(content, _budget).Packets);
             }
         }
         catch (Exception error) when (error is InvalidDataException or EncoderException)

@@ -122,12 +122,12 @@ public sealed class LongFootageTests(Seaweed seaweed) : IClassFixture<Seaweed>, 
         Assert.Equal(45, NumberAt(again, 45));
     }
 
-    [Theory, InlineData("[]"), InlineData("{\"0\":[{\"pts\":\"1 -i\"}]}"), InlineData("{")]
-    public async Task A_table_of_packets_that_is_wrong_is_refused(string table)
+    [Fact]
+    public async Task A_table_of_packets_that_is_cut_short_is_refused()
     {
         var bundle = await LoadAsync();
         var name = Manifest.PacketsOf(ClipOf(bundle).Hash);
-        var sent = bundle.With([new(name, System.Text.Encoding.UTF8.GetBytes(table))]);
+        var sent = bundle.With([new(name, bundle.ReadFile(name)!.Value[..^1])]);
         var fetched = await FetchAsync(await PublishAsync(sent), sent);
 
         var error = Assert.Throws<StoryException>(() =>

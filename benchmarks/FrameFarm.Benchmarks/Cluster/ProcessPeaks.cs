@@ -32,10 +32,15 @@ internal sealed class ProcessPeaks : IDisposable
             try
             {
                 using var process = Process.GetProcessById(child);
+
+                // Until a child has begun its own program, it has its parent's memory under a thread's name.
+                var program = Path.GetFileName(new FileInfo($"/proc/{child}/exe").LinkTarget) ?? "";
+                process.Refresh();
                 var peak = process.PeakWorkingSet64 / 1e6;
-                _peaks.AddOrUpdate(process.ProcessName, peak, (_, earlier) => Math.Max(earlier, peak));
+                _peaks.AddOrUpdate(program, peak, (_, earlier) => Math.Max(earlier, peak));
             }
-            catch (Exception error) when (error is ArgumentException or InvalidOperationException)
+            catch (Exception error)
+                when (error is ArgumentException or InvalidOperationException or IOException)
             {
                 // It has just ended.
             }

@@ -9,10 +9,9 @@ internal sealed class ProbeReport
     private const string Header = "program_version=version:format=format_name:format_tags=iTunSMPB:stream";
 
     private const string Packets =
-        "packet=stream_index,codec_type,pts,duration,flags:packet_side_data=skip_samples,discard_padding";
+        "packet=stream_index,pts,duration,flags:packet_side_data=skip_samples,discard_padding";
 
-    private readonly JsonElement _root;
-    private readonly Func<double?, IEnumerable<JsonElement>> _packetsOf;
+    private readonly ProbeOutput _output;
 
     /// <summary>
     /// Reads every packet, unless a long file has come with a table of them. Its header is read in any case,
@@ -23,57 +22,36 @@ internal sealed class ProbeReport
     /// </exception>
     public ProbeReport(ConfinedFile file)
     {
-        if (file.Long is null)
+        if (file.Long?.Index.Packets is { } known)
         {
-            _root = Run(file, $"{Header}:{Packets}", Parse, isJudged: true);
-            var byStream = _root.List("packets").ToLookup(packet => packet.Number("stream_index"));
-            _packetsOf = index => byStream[index];
+            (_output, _) = Run(file, Header);
+            Table = new PacketTable(known.ToArray());
             return;
         }
 
-        _root = Run(file, Header, Parse, isJudged: false);
-        Table = file.Long.Index.Packets ?? Run(file, Packets, PacketTable.Make, isJudged: true);
-        var table = ParseTable(Table.Value);
-        _packetsOf = index => table.List(FormattableString.Invariant($"{index}"));
+        (_output, var log) = Run(file, $"{Header}:{Packets}");
+        Complaints.Judge(log, file);
+        Table = _output.Packets.ToTable();
     }
 
     /// <summary>That of ffprobe.</summary>
-    public string Version => _root.GetProperty("program_version").Text("version");
+    public string Version => _output.ProgramVersion.Text("version");
 
-    public JsonElement Format => _root.GetProperty("format");
+    public JsonElement Format => _output.Format;
 
-    public IEnumerable<JsonElement> Streams => _root.List("streams");
+    public IEnumerable<JsonElement> Streams => _output.Streams;
 
-    /// <summary>For a long file, its <see cref="PacketTable"/>.</summary>
-    public ReadOnlyMemory<byte>? Table { get; }
+    public PacketTable Table { get; }
 
-    /// <summary>Of a long file's sound, only the first and the last few.</summary>
-    public IEnumerable<JsonElement> PacketsOf(JsonElement stream) => _packetsOf(stream.Number("index"));
+    public EitherPackets PacketsOf(JsonElement stream) => new(Table.Of((int)stream.Number("index")!));
 
-    private static JsonElement Parse(Stream json) =>
-        JsonSerializer.Deserialize(json, PacketJson.Default.JsonElement);
-
-    private static JsonElement ParseTable(ReadOnlyMemory<byte> json)
-    {
-        const string Problem = "has a damaged index in the bundle. Make the bundle again.";
-        try
-        {
-            var table = JsonElement.Parse(json.Span);
-            return PacketTable.IsSound(table) ? table : throw new InvalidDataException(Problem);
-        }
-        catch (JsonException error)
-        {
-            throw new InvalidDataException(Problem, error);
-        }
-    }
-
-    private static T Run<T>(ConfinedFile file, string entries, Func<Stream, T> read, bool isJudged)
+    private static (ProbeOutput Output, IReadOnlyList<string> Log) Run(ConfinedFile file, string entries)
     {
         using var ffprobe = file.StartProbe($"-of json=compact=1 -show_entries {entries}");
-        T result;
         try
         {
-            result = read(ffprobe.Output);
+            var output = JsonSerializer.Deserialize(ffprobe.Output, ProbeJson.Default.ProbeOutput)!;
+            return (output, Finish(ffprobe));
         }
         catch (JsonException)
         {
@@ -82,14 +60,6 @@ internal sealed class ProbeReport
             Finish(ffprobe);
             throw;
         }
-
-        var log = Finish(ffprobe);
-        if (isJudged)
-        {
-            Complaints.Judge(log, file);
-        }
-
-        return result;
     }
 
     private static IReadOnlyList<string> Finish(ChildProcess ffprobe)
@@ -107,4 +77,33 @@ internal sealed class ProbeReport
             );
         }
     }
+}
+
+/// <summary>Packets for a track that takes them as they are, or still as ffprobe's JSON.</summary>
+internal sealed class EitherPackets(IEnumerable<Packet> packets)
+    : IEnumerable<Packet>,
+        IEnumerable<JsonElement>
+{
+    public bool Any() => packets.Any();
+
+    public IEnumerator<Packet> GetEnumerator() => packets.GetEnumerator();
+
+    IEnumerator<JsonElement> IEnumerable<JsonElement>.GetEnumerator() =>
+        packets.Select(ToJson).GetEnumerator();
+
+    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+
+    private static JsonElement ToJson(Packet packet) =>
+        JsonSerializer.SerializeToElement(
+            new
+            {
+                pts = packet.Stamp,
+                duration = packet.Duration,
+                flags = (packet.IsKey ? "K" : "") + (packet.IsHidden ? "D" : ""),
+                side_data_list = new[]
+                {
+                    new { skip_samples = packet.SkipSamples, discard_padding = packet.DiscardPadding },
+                },
+            }
+        );
 }
