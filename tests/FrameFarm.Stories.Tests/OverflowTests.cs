@@ -15,7 +15,7 @@ public sealed class OverflowTests
             from folder in Directory.GetDirectories(Repository.PathOf(parent))
             where Directory.GetFiles(folder, "story.*").Length > 0
             let name = Path.GetFileName(folder)
-            where name is not ("gauge-plugin" or "page-scene")
+            where name is not ("gauge-plugin" or "page-scene" or "social")
             select $"{parent}/{name}",
         ];
 
