@@ -31,7 +31,7 @@ public sealed class TextMixerTests
     [InlineData("@d", "M 0 0L2.5-4", "M 2 2L3.5-8", "M 1 1L3-6")]
     [InlineData("@d", "M 1-2", "M 1 4", "M 1 1")]
     [InlineData("@d", "M1-2.5.5L3 4", "M1-4.5.7L5 6", "M1-3.5 0.6L4 5")]
-    [InlineData("clip-path", "path('M 0 0 H 4')", "path('M 2 0 H 8')", "path('M 1 0 H 6')")]
+    [InlineData("clip-path", "path('M 0 0 H 4')", "path('M 2 0 H 8')", "path(\"M 1 0 H 6\")")]
     public void ATweenMixesValuesAsTheyAreWritten(string property, string from, string to, string halfway) =>
         Assert.Equal(halfway, new CssValues(_budget).Between(property, from, to)?.Invoke(0.5));
 
