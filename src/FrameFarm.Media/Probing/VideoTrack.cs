@@ -28,16 +28,15 @@ internal sealed class VideoTrack
     private readonly SteadyRate? _rate;
 
     /// <exception cref="InvalidDataException">The stream cannot be played.</exception>
-    internal VideoTrack(JsonElement stream, IEnumerable<JsonElement> packets, string format)
+    internal VideoTrack(JsonElement stream, IEnumerable<Packet> packets, string format)
     {
-        // An edit list can hide frames that are there only for others to refer to. Those are flagged D.
-        var timed = packets.Where(packet => packet.Number("pts") is not null).ToList();
-        var shown = timed.Where(packet => !packet.Text("flags").Contains('D')).OrderBy(StampOf).ToList();
+        var timed = packets.Where(packet => packet.Stamp is not null);
+        var shown = timed.Where(packet => !packet.IsHidden);
         var width = (int)(stream.Number("width") ?? 0);
         var height = (int)(stream.Number("height") ?? 0);
         PixelFormat = stream.Text("pix_fmt");
         var hasSize = width is >= 1 and <= LongestSide && height is >= 1 and <= LongestSide;
-        if (shown.Count == 0 || PixelFormat == "" || !hasSize)
+        if (!shown.Any() || PixelFormat == "" || !hasSize)
         {
             throw new InvalidDataException(
                 "has no picture that ffmpeg can decode. Export it again, as H.264 for instance."
@@ -45,11 +44,11 @@ internal sealed class VideoTrack
         }
 
         Index = (int)stream.Number("index")!;
-        _stamps = [.. shown.Select(StampOf)];
+        _stamps = [.. shown.Select(StampOf).Order()];
 
         // A frame of these formats is laid over those before it, whatever its flag says.
         var canSeek = format is not ("gif" or "apng");
-        var keys = timed.Where(packet => canSeek && packet.Text("flags").Contains('K'));
+        var keys = timed.Where(packet => canSeek && packet.IsKey);
         _keyStamps = [.. keys.Select(StampOf).Order()];
 
         var tick = stream.Ratio("time_base");
@@ -58,7 +57,7 @@ internal sealed class VideoTrack
         var steps = _stamps.Zip(_stamps.Skip(1), (stamp, next) => next - stamp).DefaultIfEmpty().ToList();
         _rate = SteadyRate.Of([.. _stamps.Select(stamp => (stamp - _stamps[0]) * _tick)]);
         _slack = _rate is null ? SlackOf(steps, _tick) : Microsecond;
-        var stated = shown[^1].Number("duration") ?? 0;
+        var stated = shown.Last(packet => packet.Stamp == _stamps[^1]).Duration;
         var lastStep = stated > 0 ? stated : Math.Max(1, steps[^1]);
 
         // ffprobe guesses the durations of reordered frames, and rounded times can lead it to a single tick.
@@ -150,7 +149,7 @@ internal sealed class VideoTrack
         return key > 0 ? _keyStamps[key] * _tick : null;
     }
 
-    private static long StampOf(JsonElement packet) => packet.GetProperty("pts").GetInt64();
+    private static long StampOf(Packet packet) => packet.Stamp!.Value;
 
     /// <summary>Gives -1 if all are later.</summary>
     private static int LastAtOrBefore(long[] stamps, long stamp)
