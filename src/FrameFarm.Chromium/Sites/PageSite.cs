@@ -62,6 +62,11 @@ internal sealed class PageSite(string pageName, IResourceSource files)
             return frame;
         }
 
+        if (request.Url.StartsWith(MovingSvgs.StillsUrl, StringComparison.Ordinal))
+        {
+            return MovingSvgs.Answer(request.Url, files);
+        }
+
         // A browser asks for this by itself, at a time of its own.
         if (request.Url == $"{PageUrls.Origin}/favicon.ico")
         {
@@ -118,10 +123,7 @@ internal sealed class PageSite(string pageName, IResourceSource files)
 
         if (MovingSvgs.StillOf(image.Span) is { } svg)
         {
-            _warnings.TryAdd(
-                name,
-                $"The image {name} is animated, and stands still. Put the SVG in the page itself."
-            );
+            _animatedUrls.Add(url);
             return new SiteReply(200, "image/svg+xml", svg);
         }
 

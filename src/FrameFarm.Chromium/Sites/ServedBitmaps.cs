@@ -62,6 +62,8 @@ internal static partial class ServedBitmaps
         }
     }
 
-    [GeneratedRegex("data:image/(?!svg|jpe?g)")]
+    [GeneratedRegex(
+        @"data:image/((?!svg|jpe?g)|svg\+xml;base64|svg[^\n;]{0,4000}(animate|keyframes|(<|%3C)set))"
+    )]
     private static partial Regex EmbeddedBitmap();
 }

@@ -232,12 +232,7 @@ internal sealed class PictureLibrary(
     {
         try
         {
-            return SvgOpener?.Open(Resources.Describe(image.Url), bytes, LoadEmbedded)
-                ?? new SvgFile(Resources.Describe(image.Url), warnings, budget).Read(
-                    bytes,
-                    fonts,
-                    LoadEmbedded
-                );
+            return SvgOpener?.Open(Resources.Describe(image.Url), bytes, LoadEmbedded);
         }
         catch (XmlException mistake)
         {

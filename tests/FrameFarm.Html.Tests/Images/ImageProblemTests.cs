@@ -93,7 +93,7 @@ public sealed class ImageProblemTests : IDisposable
 
     [Theory]
     [InlineData("<g style='position-area: top'/>")]
-    [InlineData("<style>@keyframes spin { to { rotate: 1turn } }</style>")]
+    [InlineData("<set attributeName='x' to='1' begin='1 o clock'/>")]
     public void A_warning_from_inside_an_SVG_file_names_the_file(string content)
     {
         var (corner, warnings) = Show(

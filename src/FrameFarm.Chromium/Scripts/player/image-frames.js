@@ -1,6 +1,7 @@
 // Takes an animated image apart with the browser's own decoder.
 
 import { readCanvas } from "./canvases.js";
+import { SvgFrames } from "./svg-frames.js";
 
 /** In microseconds. A browser takes a delay of 10 ms or less for one that was never meant, and uses 100 ms. */
 const LONGEST_UNMEANT_DELAY = 10_000;
@@ -46,7 +47,7 @@ export class ImageFrames {
       const decoder = type && new ImageDecoder({ data, type, preferAnimation: true });
       return decoder
         ? await ImageFrames.#of(decoder, type === "image/png" ? apngDelays(data) : [])
-        : undefined;
+        : SvgFrames.open(url, data);
     } catch {
       // The page shows it as broken.
       return undefined;

@@ -17,9 +17,9 @@ const PSEUDO_ELEMENTS = [null, "::before", "::after"];
 const CSS_URL = /url\("([^"\\]+)"\)/g;
 
 /** The start of an image that the site has never seen, and that may be animated. */
-const EMBEDDED = /\b(data:image\/(?!svg|jpe?g)|blob:)/;
+const EMBEDDED = /\b(data:image\/((?!svg|jpe?g)|svg\+xml;base64|svg.*?(animate|keyframes|(<|%3C)set))|blob:)/;
 
-/** @type {Map<string, Promise<ImageFrames | undefined>>} */
+/** @type {Map<string, ReturnType<typeof ImageFrames.open>>} */
 const opened = new Map();
 
 /** @type {Set<string>} */
@@ -135,7 +135,7 @@ async function coverAttribute(element, name) {
  */
 function override(element, pseudoElement, property, value) {
   overrideStyle(element, { [property]: value }, pseudoElement);
-  if (!Reflect.get(getComputedStyle(element, pseudoElement), property).includes("data:image/png")) {
+  if (!Reflect.get(getComputedStyle(element, pseudoElement), property).includes("data:image/")) {
     warn("An animated image in an !important style stands still where Chromium paints. Drop the !important.");
   }
 }
