@@ -21,6 +21,7 @@ public sealed class ClipColorTests : IDisposable
     [InlineData("p=bt470bg:t=smpte170m:m=bt470bg:r=pc,format=yuv444p", H264, 0x30C050)]
     [InlineData("p=bt2020:t=smpte2084:m=bt2020nc:npl=203,format=yuv420p10le", Hevc, 0xC08860)]
     [InlineData("p=smpte432:t=smpte2084:m=bt709:npl=203,format=yuv420p10le", Hevc, 0x4060C0)]
+    [InlineData("p=bt2020:t=arib-std-b67:m=bt2020nc:npl=203:agamma=0,format=yuv420p10le", Hevc, 0xC04030)]
     public async Task A_clip_comes_out_in_its_own_colours(string conversion, string codec, int color)
     {
         var pixel = await FirstPixelAsync(

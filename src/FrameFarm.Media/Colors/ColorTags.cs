@@ -18,7 +18,7 @@ internal enum ColorPrimaries
 }
 
 /// <summary>With their numbers in table 3 of H.273. Its other curves are BT.709's, or next to it.</summary>
-internal enum TransferCurve
+internal enum SignalCurve
 {
     Bt709 = 1,
     Gamma22 = 4,
@@ -33,26 +33,26 @@ internal enum TransferCurve
 }
 
 /// <summary>What the red, green and blue of a picture mean.</summary>
-internal sealed record ColorTags(ColorPrimaries Primaries, TransferCurve Transfer)
+internal sealed record ColorTags(ColorPrimaries Primaries, SignalCurve Transfer)
 {
     /// <summary>In cd/m². That of HLG's reference display, and the usual one of PQ.</summary>
     public const double UsualPeak = 1000;
 
-    public static ColorTags Srgb { get; } = new(ColorPrimaries.Bt709, TransferCurve.Srgb);
+    public static ColorTags Srgb { get; } = new(ColorPrimaries.Bt709, SignalCurve.Srgb);
 
     /// <summary>The brightest that a PQ picture says it gets, in cd/m².</summary>
     public double? Peak { get; init; }
 
-    public bool IsHdr => Transfer is TransferCurve.Pq or TransferCurve.Hlg;
+    public bool IsHdr => Transfer is SignalCurve.Pq or SignalCurve.Hlg;
 
     /// <summary>As in a browser, BT.709's values are shown as they are, like those of sRGB.</summary>
     public bool IsPlain =>
-        Primaries == ColorPrimaries.Bt709 && Transfer is TransferCurve.Bt709 or TransferCurve.Srgb;
+        Primaries == ColorPrimaries.Bt709 && Transfer is SignalCurve.Bt709 or SignalCurve.Srgb;
 
     /// <summary>Where a file names no primaries, HDR and BT.2020's matrix tell of BT.2020's.</summary>
     public static ColorTags Of(int primaries, int transfer, YuvMatrix? matrix)
     {
-        var curve = Enum.IsDefined((TransferCurve)transfer) ? (TransferCurve)transfer : TransferCurve.Bt709;
+        var curve = Enum.IsDefined((SignalCurve)transfer) ? (SignalCurve)transfer : SignalCurve.Bt709;
         var tags = new ColorTags((ColorPrimaries)primaries, curve);
         if (Enum.IsDefined(tags.Primaries) && tags.Primaries != ColorPrimaries.Unspecified)
         {

@@ -20,7 +20,7 @@ internal sealed class SdrConverter
     private readonly Matrix4x4 _toWorking;
     private readonly Matrix4x4 _toOutput;
 
-    private SdrConverter(ColorTags tags, TransferCurve output, Func<double, ToneCurve> curveFor)
+    private SdrConverter(ColorTags tags, SignalCurve output, Func<double, ToneCurve> curveFor)
     {
         _lightOfSignal = Table(signal => Transfers.ToLight(tags.Transfer, signal));
         _signalOfLight = Table(root => Transfers.ToSignal(output, root * root));
@@ -34,7 +34,7 @@ internal sealed class SdrConverter
             return;
         }
 
-        var isHlg = tags.Transfer == TransferCurve.Hlg;
+        var isHlg = tags.Transfer == SignalCurve.Hlg;
         var nits = isHlg || tags.Peak is not > 0 ? ColorTags.UsualPeak : Math.Min(tags.Peak.Value, 10_000);
         var curve = curveFor(Math.Max(1, nits / Transfers.ReferenceWhite));
         _peak = (float)curve.Peak;
@@ -50,8 +50,8 @@ internal sealed class SdrConverter
     /// </summary>
     public static SdrConverter? ForFootage(ColorTags tags)
     {
-        var isVideo = tags.IsHdr || tags.Transfer == TransferCurve.Bt709;
-        var output = isVideo ? TransferCurve.Bt709 : TransferCurve.Srgb;
+        var isVideo = tags.IsHdr || tags.Transfer == SignalCurve.Bt709;
+        var output = isVideo ? SignalCurve.Bt709 : SignalCurve.Srgb;
         return tags.IsPlain ? null : new SdrConverter(tags, output, ToneCurve.ForFootage);
     }
 
@@ -60,8 +60,8 @@ internal sealed class SdrConverter
     /// </summary>
     public static SdrConverter? ForPictures(ColorTags tags)
     {
-        var shown = tags.Transfer == TransferCurve.Bt709 ? tags with { Transfer = TransferCurve.Srgb } : tags;
-        return tags.IsPlain ? null : new SdrConverter(shown, TransferCurve.Srgb, ToneCurve.ForPictures);
+        var shown = tags.Transfer == SignalCurve.Bt709 ? tags with { Transfer = SignalCurve.Srgb } : tags;
+        return tags.IsPlain ? null : new SdrConverter(shown, SignalCurve.Srgb, ToneCurve.ForPictures);
     }
 
     /// <summary>Changes signals from 0 to 1 into the output's.</summary>

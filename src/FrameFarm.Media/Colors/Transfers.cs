@@ -16,27 +16,25 @@ internal static class Transfers
     private const double VideoGamma = 2.4;
 
     /// <summary>White is 1, and PQ goes beyond it. HLG gives the scene's light, whose peak is 1.</summary>
-    public static double ToLight(TransferCurve curve, double signal) =>
+    public static double ToLight(SignalCurve curve, double signal) =>
         curve switch
         {
-            TransferCurve.Gamma22 => Math.Pow(signal, 2.2),
-            TransferCurve.Gamma28 => Math.Pow(signal, 2.8),
-            TransferCurve.Linear => signal,
-            TransferCurve.Log100 => signal > 0 ? Math.Pow(10, 2 * (signal - 1)) : 0,
-            TransferCurve.Log316 => signal > 0 ? Math.Pow(10, 2.5 * (signal - 1)) : 0,
-            TransferCurve.Srgb => signal <= 0.04045
-                ? signal / 12.92
-                : Math.Pow((signal + 0.055) / 1.055, 2.4),
-            TransferCurve.Pq => NitsOfPq(signal) / ReferenceWhite,
-            TransferCurve.Smpte428 => Math.Pow(signal, 2.6) * 52.37 / 48,
-            TransferCurve.Hlg => SceneLightOfHlg(signal),
+            SignalCurve.Gamma22 => Math.Pow(signal, 2.2),
+            SignalCurve.Gamma28 => Math.Pow(signal, 2.8),
+            SignalCurve.Linear => signal,
+            SignalCurve.Log100 => signal > 0 ? Math.Pow(10, 2 * (signal - 1)) : 0,
+            SignalCurve.Log316 => signal > 0 ? Math.Pow(10, 2.5 * (signal - 1)) : 0,
+            SignalCurve.Srgb => signal <= 0.04045 ? signal / 12.92 : Math.Pow((signal + 0.055) / 1.055, 2.4),
+            SignalCurve.Pq => NitsOfPq(signal) / ReferenceWhite,
+            SignalCurve.Smpte428 => Math.Pow(signal, 2.6) * 52.37 / 48,
+            SignalCurve.Hlg => SceneLightOfHlg(signal),
             _ => Math.Pow(signal, VideoGamma),
         };
 
     /// <param name="curve">That of sRGB or of BT.709.</param>
-    public static double ToSignal(TransferCurve curve, double light)
+    public static double ToSignal(SignalCurve curve, double light)
     {
-        if (curve != TransferCurve.Srgb)
+        if (curve != SignalCurve.Srgb)
         {
             return Math.Pow(light, 1 / VideoGamma);
         }

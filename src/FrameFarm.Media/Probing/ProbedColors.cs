@@ -47,19 +47,19 @@ internal static class ProbedColors
             _ => ColorPrimaries.Unspecified,
         };
 
-    private static TransferCurve TransferOf(JsonElement stream) =>
+    private static SignalCurve TransferOf(JsonElement stream) =>
         stream.Text("color_transfer") switch
         {
-            "bt470m" => TransferCurve.Gamma22,
-            "bt470bg" => TransferCurve.Gamma28,
-            "linear" => TransferCurve.Linear,
-            "log100" => TransferCurve.Log100,
-            "log316" => TransferCurve.Log316,
-            "iec61966-2-1" => TransferCurve.Srgb,
-            "smpte2084" => TransferCurve.Pq,
-            "smpte428" => TransferCurve.Smpte428,
-            "arib-std-b67" => TransferCurve.Hlg,
-            _ => TransferCurve.Bt709,
+            "bt470m" => SignalCurve.Gamma22,
+            "bt470bg" => SignalCurve.Gamma28,
+            "linear" => SignalCurve.Linear,
+            "log100" => SignalCurve.Log100,
+            "log316" => SignalCurve.Log316,
+            "iec61966-2-1" => SignalCurve.Srgb,
+            "smpte2084" => SignalCurve.Pq,
+            "smpte428" => SignalCurve.Smpte428,
+            "arib-std-b67" => SignalCurve.Hlg,
+            _ => SignalCurve.Bt709,
         };
 
     /// <summary>That of the content, or else that of the display on which it was graded.</summary>

@@ -96,8 +96,6 @@ internal sealed class VideoTrack
 
     public ColorTags Colors { get; }
 
-    public bool IsHdr => IsDolbyVisionOnly;
-
     /// <inheritdoc cref="ProbedColors.IsDolbyVisionOnly"/>
     public bool IsDolbyVisionOnly { get; }
 

@@ -49,6 +49,10 @@ public sealed class AnimatedImageTests : IDisposable
         "<style>p::after { content: ''; position: fixed; inset: 0; background: url(count) }</style><p>"
     )]
     [InlineData("<p style='background: #000'><b style='mask: url(count) luminance'></b></p>")]
+    [InlineData("<style>p::before { content: url(count) }</style><p>")]
+    [InlineData("<p style='content: url(count)'></p>")]
+    [InlineData("<p style='border: 8px solid; border-image: url(count) 8'></p>")]
+    [InlineData("<li style='list-style: inside url(count)'></li>")]
     [InlineData("<img srcset='count 2x'>")]
     [InlineData("<video poster=count></video>")]
     [InlineData("<svg><image href='count'/></svg>")]
