@@ -66,7 +66,8 @@ internal sealed class FontLibrary(IFontSource source, Resources resources, Warni
     {
         if (!_hyphenators.TryGetValue(language, out var hyphenator))
         {
-            hyphenator = source.FindHyphenation(language) is { } file ? new Hyphenator(file.Span) : null;
+            var read = new Hyphenator(source.FindHyphenation(language).GetValueOrDefault().Span);
+            hyphenator = read.IsEmpty ? null : read;
             _hyphenators[language] = hyphenator;
         }
 

@@ -54,6 +54,7 @@ public sealed class HyphenationTests : IDisposable
 
     [Theory]
     [InlineData("lang=de style='width: 60px'", "ein Wunderwerk im Haus", true)]
+    [InlineData("lang=nl style='width: 60px'", "een wonderwerk in huis", true)]
     [InlineData("lang=de", "ein Wunderwerk im Haus", false)]
     [InlineData("lang=ja style='width: 60px'", "これはとてもながいぶんです", false)]
     public void A_language_without_patterns_warns_if_a_word_has_to_wrap(
@@ -62,6 +63,7 @@ public sealed class HyphenationTests : IDisposable
         bool warns
     )
     {
+        _folder.Write("hyph_nl.dic", "");
         using var page = Open($"<body style='hyphens: auto'><p {attributes}>{text}", Machine());
         page.Prepare();
 
@@ -74,6 +76,7 @@ public sealed class HyphenationTests : IDisposable
     [Theory]
     [InlineData("ISO8859-1", "latin1", "\n")]
     [InlineData("UTF-8", "utf-8", "\r\n")]
+    [InlineData("ISO8859-1", "latin1", "\r")]
     public void A_compound_is_cut_in_its_parts_first(string name, string encoding, string lineEnd)
     {
         var file = string.Join(lineEnd, name, "tür1", "NEXTLEVEL", "1ra", "ü1r", "h1m");

@@ -12,6 +12,8 @@ internal sealed class HyphenPatterns
     private readonly Dictionary<string, byte[]> _weights = [];
     private int _longest;
 
+    public bool IsEmpty => _weights.Count == 0;
+
     /// <param name="pattern">Letters with digits among them, such as <c>hy3ph</c>.</param>
     public void Add(string pattern)
     {

@@ -19,7 +19,7 @@ internal sealed class Hyphenator
 
     public Hyphenator(ReadOnlySpan<byte> file)
     {
-        foreach (var written in EncodingOf(file).GetString(file).Split('\n').Skip(1))
+        foreach (var written in EncodingOf(file).GetString(file).Split('\n', '\r').Skip(1))
         {
             switch (written.Trim().Split(' '))
             {
@@ -40,6 +40,8 @@ internal sealed class Hyphenator
             }
         }
     }
+
+    public bool IsEmpty => _compounds.IsEmpty && _syllables.IsEmpty;
 
     /// <summary>The fewest letters that the language leaves before a hyphen.</summary>
     public int FewestBefore { get; } = 2;
@@ -72,7 +74,7 @@ internal sealed class Hyphenator
 
     private static Encoding EncodingOf(ReadOnlySpan<byte> file)
     {
-        var firstLine = file[..Math.Max(0, file.IndexOf((byte)'\n'))];
+        var firstLine = file[..Math.Max(0, file.IndexOfAny("\r\n"u8))];
         var name = Encoding.ASCII.GetString(firstLine).Trim().Replace("ISO8859", "ISO-8859");
         return name == "ISO-8859-1"
             ? Encoding.Latin1
