@@ -37,9 +37,20 @@ public sealed class IntakeTests(TemplateFarm farm)
     )]
     [InlineData("a.vtt", "WEBVTT\r\n\r\n00:00.000 --> 00:01.000\r\nHi")]
     [InlineData("a.srt", "\uFEFF1\r\n00:00:00,000 --> 00:00:01,000\r\nHi")]
-    [InlineData("a.json", """{"segments": [{"start": 0, "end": 1, "text": " Hi"}]}""")]
     public async Task Pictures_and_captions_that_are_text_may_come(string name, string text) =>
         await Http.PostAsync($"{CardJobs}&var=name=Ada", Form(("files", name, text))).Expect(202);
+
+    [Fact]
+    public async Task A_transcript_may_come_for_a_variable_but_not_under_a_name_that_code_has()
+    {
+        const string Words = """{"segments": [{"start": 0, "end": 1, "text": " Hi"}]}""";
+        var jobs =
+            $"{await StoreAsync("scenes: [{html: '<p data-captions=\"{{p}}\"></p>', duration: 1f}]")}/jobs";
+
+        await Http.PostAsync(jobs, Form(("p", "a.json", Words))).Expect(202);
+        await Http.PostAsync($"{jobs}?var=p=a.json", Form(("files", "a.json", Words)))
+            .Refused(422, "cannot come with a job");
+    }
 
     [Fact]
     public async Task A_story_is_loaded_while_others_wait_for_their_downloads()
