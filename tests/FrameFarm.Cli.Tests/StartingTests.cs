@@ -68,7 +68,7 @@ public sealed class StartingTests : IAsyncDisposable
     [Theory]
     [InlineData("-o sheet.png", "render", "story.yaml", "--sheet", "-o", "sheet.mp4")]
     [InlineData("List fewer", "render", "story.yaml", "--sheet", "-o", "sheet.png", "--frames", "0-300")]
-    [InlineData("\"advert\"", "create", "new", "--from", "advret")]
+    [InlineData("Choose from acts, advert", "create", "new", "--from", "advret")]
     [InlineData("Leave out --fps", "create", "new", "--from", "advert", "--fps", "25")]
     public async Task What_cannot_be_done_is_refused_with_its_mend(string mend, params string[] arguments)
     {

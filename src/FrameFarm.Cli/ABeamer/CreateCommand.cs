@@ -23,8 +23,7 @@ internal sealed class CreateCommand : Command
     };
     private readonly Option<string> _from = new("--from")
     {
-        Description =
-            $"Start from an example: {string.Join(", ", CarriedExample.All.Select(one => one.Name))}",
+        Description = $"Start from an example: {CarriedExample.Names}",
         HelpName = "example",
     };
     private readonly IdleFlags _idle;

@@ -1,4 +1,3 @@
-using FrameFarm.Animation;
 using FrameFarm.Farm.Jobs;
 
 namespace FrameFarm.Cli.Examples;
@@ -27,14 +26,14 @@ internal sealed record CarriedExample(string Name, string Next = "framefarm rend
         new("year-in-review", "framefarm render . --data customers.xlsx -o 'out/{{row}}.mp4'"),
     ];
 
+    public static string Names => string.Join(", ", All.Select(example => example.Name));
+
     private string Prefix => $"examples/{Name}/";
 
     /// <exception cref="BadRequestException">There is none of that name.</exception>
     public static CarriedExample Find(string name) =>
         All.FirstOrDefault(example => example.Name == name)
-        ?? throw new BadRequestException(
-            $"--from: there is no example \"{name}\". {Spelling.Suggest(name, All.Select(one => one.Name))}"
-        );
+        ?? throw new BadRequestException($"--from: there is no example \"{name}\". Choose from {Names}.");
 
     public void WriteTo(string folder)
     {
