@@ -105,6 +105,13 @@ internal sealed class ForeignLayout(
             island.Root.Children.AddRange(foreignObject.Children.Where(HasBox));
             island.Root.InvalidateLayout();
             island.Box = island.Engine.Layout(island.Root);
+            foreach (var container in ContainerBoxes.Measure(island.Box).Sizes.Keys)
+            {
+                warnings.Warn(
+                    Places.Of(container.Element),
+                    "Inside a <foreignObject>, container queries and their units see no size. Use percentages."
+                );
+            }
         }
 
         return island.Box;

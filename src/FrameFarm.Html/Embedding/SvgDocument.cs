@@ -78,10 +78,11 @@ internal sealed class SvgDocument : IResourceSource, IDisposable
         };
         _pictures.ForeignLayout = new ForeignLayout(_pictures, fonts, _warnings, budget);
         _editor = new PageEditor(_styles, _pictures, new SmilEdits(document, _styles, _warnings));
-        var host = new SvgHost(window, fonts, _ofPage, Load, PlaceOf, budget)
+        var hasHtml = Holds("foreignObject");
+        IsNeededToDraw = hasHtml || hasFaces;
+        var host = HostOf(name, file, window, fonts, loadEmbedded, opener) with
         {
-            IsFile = true,
-            ForeignLayout = _pictures.ForeignLayout,
+            ForeignLayout = hasHtml ? _pictures.ForeignLayout : null,
         };
         _reader = new SvgReader(host, _styles.Copies);
 
@@ -96,32 +97,23 @@ internal sealed class SvgDocument : IResourceSource, IDisposable
         IsAnimated = _editor.Smil.HasAny() || _css?.Moves.Any() == true;
         if (IsAnimated)
         {
-            FindFonts(
-                hasText: svg.Descendants<IElement>()
-                    .Any(inner => inner.LocalName is "text" or "foreignObject")
-            );
+            FindFonts(hasText: hasHtml || Holds("text"));
         }
 
         PassOnWarnings();
 
-        string PlaceOf(IElement element) => $"<{element.LocalName}> at {name}:{file.LineOf(element)}";
-
-        Picture? Load(UrlImage image)
-        {
-            if (image.Url.StartsWith("data:", StringComparison.OrdinalIgnoreCase))
-            {
-                return loadEmbedded(image);
-            }
-
-            _ofPage.Warn(image.Place, $"An SVG file cannot load {image.Url}. {Embed}");
-            return null;
-        }
+        bool Holds(string kind) => svg.Descendants<IElement>().Any(inner => inner.LocalName == kind);
     }
 
     /// <summary>The file without its animations, and with every element that has an id.</summary>
     public SvgPicture Still { get; }
 
     public bool IsAnimated { get; }
+
+    /// <summary>
+    /// If not, <see cref="Still"/> does without the document, and keeps none of its cascade alive.
+    /// </summary>
+    public bool IsNeededToDraw { get; }
 
     /// <summary>The same object as last time, if nothing has moved.</summary>
     public SvgPicture At(double seconds)
@@ -147,6 +139,31 @@ internal sealed class SvgDocument : IResourceSource, IDisposable
     ReadOnlyMemory<byte>? IResourceSource.Read(string url) => null;
 
     string IResourceSource.Explain(string url) => CannotLoad;
+
+    private static SvgHost HostOf(
+        string name,
+        SvgXml file,
+        SKSizeI window,
+        FontLibrary fonts,
+        Func<UrlImage, Picture?> loadEmbedded,
+        SvgOpener opener
+    )
+    {
+        return new SvgHost(window, fonts, opener.Warnings, Load, PlaceOf, opener.Budget) { IsFile = true };
+
+        string PlaceOf(IElement element) => $"<{element.LocalName}> at {name}:{file.LineOf(element)}";
+
+        Picture? Load(UrlImage image)
+        {
+            if (image.Url.StartsWith("data:", StringComparison.OrdinalIgnoreCase))
+            {
+                return loadEmbedded(image);
+            }
+
+            opener.Warnings.Warn(image.Place, $"An SVG file cannot load {image.Url}. {Embed}");
+            return null;
+        }
+    }
 
     private SvgPicture Read()
     {

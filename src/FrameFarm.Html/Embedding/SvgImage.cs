@@ -40,6 +40,9 @@ internal sealed partial class SvgImage : IDisposable
     /// <summary>The image at its start.</summary>
     public Picture First { get; }
 
+    /// <summary>If not, it may be disposed of at once, and <see cref="First"/> still draws.</summary>
+    public bool IsNeededToDraw => First != _usual.Still || _usual.IsNeededToDraw;
+
     private bool IsAnimated => _usual.IsAnimated;
 
     public void Dispose()

@@ -33,7 +33,15 @@ internal sealed class SvgOpener(FontLibrary fonts, IFontSource fontSource, Warni
         }
 
         var image = new SvgImage(text, window => new SvgDocument(name, text, window, loadEmbedded, this));
-        _opened.Add(image);
+        if (image.IsNeededToDraw)
+        {
+            _opened.Add(image);
+        }
+        else
+        {
+            image.Dispose();
+        }
+
         return image.First;
     }
 

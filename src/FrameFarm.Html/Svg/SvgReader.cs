@@ -67,8 +67,8 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
     }
 
     /// <summary>
-    /// As in Chromium, a group that is not displayed still keeps what it defines, and a marker's own
-    /// <c>display</c> does not count.
+    /// As in Chromium, a group that is not displayed still keeps what it defines, and neither a marker's own
+    /// <c>display</c> counts nor that of a file's root.
     /// </summary>
     private static Hiding HidingOf(StyledElement styled)
     {
@@ -81,7 +81,7 @@ internal sealed class SvgReader(SvgHost host, StyledCopies copies)
                 return Hiding.InPage;
             }
 
-            var isSpared = element.LocalName is "g" or "marker" or "symbol";
+            var isSpared = element.LocalName is "g" or "marker" or "symbol" || node.Parent is null;
             var takesConditions =
                 element.LocalName
                 is not ("clipPath" or "linearGradient" or "radialGradient" or "marker" or "filter");

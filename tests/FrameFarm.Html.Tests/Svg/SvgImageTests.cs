@@ -1,3 +1,4 @@
+using FrameFarm.Html.Editing;
 using FrameFarm.Html.Tests.Harness;
 
 namespace FrameFarm.Html.Tests.Svg;
@@ -84,6 +85,39 @@ public sealed class SvgImageTests
         Assert.Contains("cannot be loaded by an SVG file", warning.Message);
         Assert.StartsWith("<img> at line 2 in data:", warning.Place);
         Assert.False(warning.IsError);
+    }
+
+    [Theory]
+    [InlineData("width='200' height='100'")]
+    [InlineData("width='80%' height='80%'")]
+    public void Edits_to_inline_html_give_the_pixels_of_a_fresh_page(string size)
+    {
+        var html =
+            $"<svg width=240 height=160><foreignObject {size}><p style='line-height: 1'>One</p></foreignObject></svg>";
+        (string Selector, EditKind Kind, string Name, string Value)[] changes =
+        [
+            ("p", EditKind.Text, "", "Two words"),
+            ("p", EditKind.Style, "color", "red"),
+            ("p", EditKind.Style, "margin-left", "40px"),
+            ("svg > *", EditKind.Attribute, "width", "15"),
+            ("body", EditKind.Style, "font-size", "30px"),
+        ];
+        using var used = Open(html);
+        var pictures = new HashSet<string> { Convert.ToHexString(Snapshot.Of(used).Pixels) };
+
+        foreach (var (selector, kind, name, value) in changes)
+        {
+            using var fresh = Open(html);
+            used.Show([new Edit(used.Document.QuerySelector(selector)!, kind, name, value)]);
+            fresh.Show([new Edit(fresh.Document.QuerySelector(selector)!, kind, name, value)]);
+
+            Assert.Equal(Snapshot.Of(fresh).Pixels, Snapshot.Of(used).Pixels);
+            Assert.Equal(fresh.Fingerprint(1), used.Fingerprint(1));
+            Assert.True(
+                pictures.Add(Convert.ToHexString(Snapshot.Of(used).Pixels)),
+                $"{name} changes nothing."
+            );
+        }
     }
 
     private static Page Open(string body) => TestPage.Open($"<body style='margin: 0; line-height: 0'>{body}");

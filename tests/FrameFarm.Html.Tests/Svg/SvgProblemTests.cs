@@ -7,6 +7,10 @@ namespace FrameFarm.Html.Tests.Svg;
 public sealed class SvgProblemTests
 {
     [Theory]
+    [InlineData(
+        """<foreignObject width="9" height="9"><p id="x" style="container-type: size"></p></foreignObject>""",
+        "container queries"
+    )]
     [InlineData("""<switch><title id="x">Hi</title><rect/></switch>""", "only its first child")]
     [InlineData("""<rect id="x" width="9" height="9" filter="blur(soft)"/>""", "filter")]
     [InlineData("""<rect id="x" width="9" height="9" paint-order="stroke stroke"/>""", "paint-order")]
