@@ -22,6 +22,7 @@ internal sealed record CarriedExample(string Name, string Next = "framefarm rend
         new("lottie", "framefarm render receipt.yaml --trusted -o story.mp4"),
         new("lower-third", "framefarm render . -o title.mov"),
         new("page-scene", Trusted),
+        new("social", "bash make-media && framefarm render . -o story.mp4"),
         new("three", Trusted),
         new("year-in-review", "framefarm render . --data customers.xlsx -o 'out/{{row}}.mp4'"),
     ];
