@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.InteropServices;
 
 namespace FrameFarm.Bundles;
@@ -14,6 +15,12 @@ internal abstract class LongFile(LongFileIndex index) : LazyBytes(index.Digest.L
 {
     /// <summary>A shorter file is held in memory, and adds no index to its bundle.</summary>
     public const int LeastLength = 16 << 20;
+
+    /// <summary>
+    /// For parts of up to 4 MB. The shared pool keeps a buffer for each thread, and would lose it with each of
+    /// the short-lived threads that read these.
+    /// </summary>
+    public static ArrayPool<byte> Buffers { get; } = ArrayPool<byte>.Create(4 << 20, maxArraysPerBucket: 16);
 
     public LongFileIndex Index => index;
 

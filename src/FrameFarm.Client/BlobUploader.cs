@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Net;
 using System.Net.Http.Json;
 using System.Security.Cryptography;
@@ -103,11 +102,11 @@ internal sealed class BlobUploader(FarmConnection server)
         async ValueTask SendPartAsync(int number, CancellationToken stop)
         {
             var offset = (long)number * UploadState.PartLength;
-            var buffer = ArrayPool<byte>.Shared.Rent(UploadState.PartLength);
+            var buffer = LongFile.Buffers.Rent(UploadState.PartLength);
             var part = buffer.AsMemory(0, (int)Math.Min(UploadState.PartLength, length - offset));
             read(offset, part.Span);
             await PutAsync(Invariant($"blobs/{hash}/parts/{number}"), part, stop);
-            ArrayPool<byte>.Shared.Return(buffer);
+            LongFile.Buffers.Return(buffer);
         }
     }
 

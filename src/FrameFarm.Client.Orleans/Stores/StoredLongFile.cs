@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Security.Cryptography;
 using FrameFarm.Bundles;
 
@@ -22,12 +21,12 @@ internal sealed class StoredLongFile(IStore store, LongFileIndex index) : LongFi
             var length = (int)Math.Min(Math.Min(end, Length) - start, LongestFetch);
 
             // After a failure the buffer is not given back, since a read that was given up may still fill it.
-            var buffer = ArrayPool<byte>.Shared.Rent(length);
+            var buffer = Buffers.Rent(length);
             Task.Run(() => FetchAsync(start, buffer.AsMemory(0, length))).GetAwaiter().GetResult();
             var skipped = (int)(offset - start);
             var count = Math.Min(target.Length, length - skipped);
             buffer.AsSpan(skipped, count).CopyTo(target);
-            ArrayPool<byte>.Shared.Return(buffer);
+            Buffers.Return(buffer);
             target = target[count..];
             offset += count;
         }

@@ -21,7 +21,7 @@ internal static class Complaints
         "partial file", "ended prematurely", "Read error", "Packet corrupt",
         "exceeds containing master", "EBML number", "Unknown-sized element", "Invalid track number",
         "CRC mismatch", "invalid block label", "wrong sample count", "contradictionary STSC",
-        "Invalid NAL unit size", "missing picture in access unit", "Failed to parse temporal unit",
+        "Invalid NAL unit size", "Failed to parse temporal unit",
     ];
 
     /// <param name="log">Of a probe that has read every packet.</param>

@@ -43,7 +43,7 @@ internal sealed class ProbeReport
 
     public PacketTable Table { get; }
 
-    public EitherPackets PacketsOf(JsonElement stream) => new(Table.Of((int)stream.Number("index")!));
+    public IEnumerable<Packet> PacketsOf(JsonElement stream) => Table.Of((int)stream.Number("index")!);
 
     private static (ProbeOutput Output, IReadOnlyList<string> Log) Run(ConfinedFile file, string entries)
     {
@@ -77,33 +77,4 @@ internal sealed class ProbeReport
             );
         }
     }
-}
-
-/// <summary>Packets for a track that takes them as they are, or still as ffprobe's JSON.</summary>
-internal sealed class EitherPackets(IEnumerable<Packet> packets)
-    : IEnumerable<Packet>,
-        IEnumerable<JsonElement>
-{
-    public bool Any() => packets.Any();
-
-    public IEnumerator<Packet> GetEnumerator() => packets.GetEnumerator();
-
-    IEnumerator<JsonElement> IEnumerable<JsonElement>.GetEnumerator() =>
-        packets.Select(ToJson).GetEnumerator();
-
-    System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
-
-    private static JsonElement ToJson(Packet packet) =>
-        JsonSerializer.SerializeToElement(
-            new
-            {
-                pts = packet.Stamp,
-                duration = packet.Duration,
-                flags = (packet.IsKey ? "K" : "") + (packet.IsHidden ? "D" : ""),
-                side_data_list = new[]
-                {
-                    new { skip_samples = packet.SkipSamples, discard_padding = packet.DiscardPadding },
-                },
-            }
-        );
 }

@@ -20,14 +20,8 @@ internal sealed class SoundTrack
     private readonly double _tick;
     private readonly double _sampleRate;
 
-    /// <param name="packets">At least the first few and the last few.</param>
     /// <param name="origin">When the file's picture starts, if it has one.</param>
-    internal SoundTrack(
-        JsonElement stream,
-        IEnumerable<JsonElement> packets,
-        double? origin,
-        JsonElement format
-    )
+    internal SoundTrack(JsonElement stream, IEnumerable<Packet> packets, double? origin, JsonElement format)
     {
         _tick = stream.Ratio("time_base") ?? 1;
         _sampleRate = stream.Number("sample_rate") is > 0 and var rate ? rate : double.PositiveInfinity;
@@ -42,8 +36,7 @@ internal sealed class SoundTrack
         var container = format.Text("format_name").Split(',')[0];
         var first = packets.First();
         var start = (stream.Number("start_pts") ?? 0) * _tick;
-        var end =
-            (packets.Max(packet => packet.Number("pts") + (packet.Number("duration") ?? 0)) ?? 0) * _tick;
+        var end = (packets.Max(packet => packet.Stamp + packet.Duration) ?? 0) * _tick;
         var padding = container switch
         {
             "mov" => PaddingInMov(stream, format, start, end),
@@ -54,11 +47,10 @@ internal sealed class SoundTrack
         };
 
         Origin = origin ?? FirstSampleOf(codec, packets, start);
-        EndsEarly = origin is null && container == "ogg" && codec == "vorbis" && first.Number("pts") == 0;
+        EndsEarly = origin is null && container == "ogg" && codec == "vorbis" && first.Stamp == 0;
         Duration = end - padding - (EndsEarly ? start : Origin);
         PaddedDuration = end - (origin ?? start);
-        HasUnmarkedPadding =
-            codec is "aac" or "mp3" && first.Number("pts") >= 0 && SideData(first, "skip_samples") == 0;
+        HasUnmarkedPadding = codec is "aac" or "mp3" && first.Stamp >= 0 && first.SkipSamples == 0;
     }
 
     /// <summary>In seconds.</summary>
@@ -91,14 +83,11 @@ internal sealed class SoundTrack
     /// </summary>
     internal bool EndsEarly { get; }
 
-    private static double SideData(JsonElement packet, string name) =>
-        packet.List("side_data_list").Sum(data => data.Number(name) ?? 0);
-
-    private double FirstSampleOf(string codec, IEnumerable<JsonElement> packets, double start) =>
+    private double FirstSampleOf(string codec, IEnumerable<Packet> packets, double start) =>
         codec switch
         {
             // Its first packet only primes the decoder.
-            "vorbis" when packets.Skip(1).Any() => packets.ElementAt(1).Number("pts") * _tick ?? start,
+            "vorbis" when packets.Skip(1).Any() => packets.ElementAt(1).Stamp * _tick ?? start,
 
             // In WebM, the stream is said to start with its lead-in, before 0.
             "opus" => Math.Max(start, 0),
@@ -108,9 +97,9 @@ internal sealed class SoundTrack
     /// <summary>
     /// A rounded end is taken at its earliest, lest a whole second seem to need one frame more.
     /// </summary>
-    private double MarkedPadding(IEnumerable<JsonElement> packets)
+    private double MarkedPadding(IEnumerable<Packet> packets)
     {
-        var samples = packets.Sum(packet => SideData(packet, "discard_padding"));
+        var samples = packets.Sum(packet => (double)packet.DiscardPadding);
         return (samples / _sampleRate) + (samples > 0 && !IsTimedExactly ? _tick / 2 : 0);
     }
 

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Sockets;
@@ -188,7 +187,7 @@ internal sealed class FileServer : IDisposable
 
     private void SendFrom(Socket socket, long from)
     {
-        var buffer = ArrayPool<byte>.Shared.Rent(LongestRead);
+        var buffer = LongFile.Buffers.Rent(LongestRead);
         try
         {
             for (var offset = from; offset < _file.Length; )
@@ -204,7 +203,7 @@ internal sealed class FileServer : IDisposable
         }
         finally
         {
-            ArrayPool<byte>.Shared.Return(buffer);
+            LongFile.Buffers.Return(buffer);
         }
     }
 
