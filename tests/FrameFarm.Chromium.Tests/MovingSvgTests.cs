@@ -1,6 +1,5 @@
 using FrameFarm.Chromium.Playing;
 using FrameFarm.Stories;
-using FrameFarm.Stories.Options;
 
 namespace FrameFarm.Chromium.Tests;
 

@@ -211,7 +211,7 @@ public sealed class SnapshotTests : IDisposable
         );
         _site.Folder.Write(
             "moving.svg",
-            Square.Replace("/>", "><set attributeName='fill' to='blue' begin='1ms'/></path>")
+            Square.Replace("/>", "><set attributeName='fill' to='blue' begin='1s'/></path>")
         );
         _site.Folder.Write(
             "story.json",
@@ -228,7 +228,7 @@ public sealed class SnapshotTests : IDisposable
 
         Assert.Contains("font:liberation mono 400 100% italic", story.Bundle.Contents.Resources.Keys);
         var frames = await TestSite.PaintAsync(story.Bundle, [25, 15]);
-        Assert.Equal(["#0000ffff", "#0000ffff", "#ff0000ff", "#00000000"], ColorsOf(frames[0]));
+        Assert.Equal(["#0000ffff", "#0000ffff", "#0000ffff", "#00000000"], ColorsOf(frames[0]));
         Assert.Equal(["#ff0000ff", "#ff0000ff", "#ff0000ff", "#00000000"], ColorsOf(frames[1]));
 
         static IEnumerable<string> ColorsOf(Frame frame) =>
