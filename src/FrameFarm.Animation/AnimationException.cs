@@ -8,4 +8,7 @@ public sealed class AnimationException(string message) : Exception(message)
 {
     /// <summary>The variable that is missing, if that is the fault.</summary>
     internal string? Variable { get; init; }
+
+    /// <summary>Where the tag that is at fault starts, if it is in a template.</summary>
+    internal int? Offset { get; set; }
 }

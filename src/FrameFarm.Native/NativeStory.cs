@@ -34,6 +34,7 @@ internal sealed class NativeStory : StorySource
     private const string LoneSceneStyles = ".ff-scene { display: block }";
 
     private readonly OrderedDictionary<string, (Datum Place, string Css)> _sheets = [];
+    private readonly Dictionary<string, (TextPlaces Places, List<int> LineStarts)> _sheetPlaces = [];
 
     private readonly Func<Compilation, IStepCompiler> _guestSteps;
 
@@ -201,15 +202,42 @@ internal sealed class NativeStory : StorySource
 
     public override Diagnostic Locate(PageWarning warning)
     {
+        if (FilePlace.TakeFrom(warning.Place) is var (written, what))
+        {
+            return new Diagnostic(
+                written.File,
+                written.Line,
+                written.Column,
+                "",
+                $"{what}: {warning.Message}"
+            );
+        }
+
         // A place in a style sheet reads "name:line:column".
         var place = warning.Place.Split(':');
-        if (place is not [var name, var line, _] || !_sheets.TryGetValue(name, out var sheet))
+        if (place is not [var name, var line, var column] || !_sheets.TryGetValue(name, out var sheet))
         {
             return base.Locate(warning);
         }
 
-        var where = sheet.Css.Contains('\n') ? $"In its line {line}: " : "";
-        return sheet.Place.Diagnose(where + warning.Message + AdviceOn(sheet.Css));
+        var message = warning.Message + AdviceOn(sheet.Css);
+        if (sheet.Place.Written is null || sheet.Css != sheet.Place.Text)
+        {
+            return sheet.Place.Diagnose(
+                sheet.Css.Contains('\n') ? $"In its line {line}: {message}" : message
+            );
+        }
+
+        if (!_sheetPlaces.TryGetValue(name, out var known))
+        {
+            known = (new TextPlaces(sheet.Place), TextPlaces.LineStartsIn(sheet.Css));
+            _sheetPlaces[name] = known;
+        }
+
+        var offset = known.LineStarts[Index(line)] + Index(column);
+        return sheet.Place.WrittenAt(known.Places.At(offset)).Diagnose(message);
+
+        static int Index(string number) => int.Parse(number, CultureInfo.InvariantCulture) - 1;
     }
 
     private static string AdviceOn(string css)

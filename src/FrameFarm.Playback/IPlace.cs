@@ -1,3 +1,4 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Playback;
@@ -8,12 +9,15 @@ internal interface IPlace
     Diagnostic Diagnose(string message);
 }
 
-/// <summary>A place with no line, such as an option or an element's attribute.</summary>
+/// <summary>A place that is known by its name, such as an option or an element's attribute.</summary>
 /// <param name="File">The file or the option.</param>
-/// <param name="Path">Where in the file; or empty.</param>
+/// <param name="Path">Where in the file; or empty. An element's name may bring a line with it.</param>
 internal sealed record NamedPlace(string File, string Path = "") : IPlace
 {
-    public Diagnostic Diagnose(string message) => new(File, 0, 0, Path, message);
+    public Diagnostic Diagnose(string message) =>
+        FilePlace.TakeFrom(Path) is var (place, what)
+            ? new(place.File, place.Line, place.Column, what, message)
+            : new(File, 0, 0, Path, message);
 }
 
 internal static class PlaceErrors

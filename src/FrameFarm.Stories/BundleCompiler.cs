@@ -1,4 +1,6 @@
+using AngleSharp.Dom;
 using FrameFarm.Compiling;
+using FrameFarm.Html.Documents;
 using FrameFarm.Html.Fonts;
 using FrameFarm.Limits;
 using FrameFarm.Playback.Pages;
@@ -67,6 +69,22 @@ internal static class BundleCompiler
         }
 
         return story;
+    }
+
+    /// <summary>
+    /// Where an element of a story that was compiled here is written, or else the nearest round it that is.
+    /// </summary>
+    /// <param name="storyFile">The file that the bundle was made from.</param>
+    public static FilePlace? Trace(IElement element, string storyFile)
+    {
+        var origins = element.GetInclusiveAncestors().OfType<IElement>().Select(ElementOrigin.Of);
+        if (origins.FirstOrDefault(origin => origin is not null)?.Start is not { } place)
+        {
+            return null;
+        }
+
+        var folder = Path.GetDirectoryName(storyFile) ?? "";
+        return place with { File = place.File == Name ? storyFile : Path.Combine(folder, place.File) };
     }
 
     private static RecordedFonts FontsIn(BundledFiles files)

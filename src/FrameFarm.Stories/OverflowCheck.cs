@@ -3,6 +3,7 @@ using AngleSharp.Dom;
 using FrameFarm.Compiling;
 using FrameFarm.Html;
 using FrameFarm.Html.Css.Cascade;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Playback.Inspection;
 using FrameFarm.Stories.Bundles;
@@ -42,7 +43,7 @@ internal static class OverflowCheck
         [
             .. from overflow in overflows.Finish()
             where !warnedOf.Overlaps(overflow.Sighting.Element.GetInclusiveAncestors().OfType<IElement>())
-            select new Diagnostic(file, Describe(overflow, bundle.Facts.Rate.PerSecond)),
+            select Diagnose(overflow, file, bundle.Facts.Rate.PerSecond),
         ];
 
         CompiledStory Compile()
@@ -60,6 +61,17 @@ internal static class OverflowCheck
         }
     }
 
+    private static Diagnostic Diagnose(RestingOverflow overflow, string file, double fps)
+    {
+        var message = Describe(overflow, fps);
+        return BundleCompiler.Trace(overflow.Sighting.Element, file) is { } place
+            ? new Diagnostic(place.File, place.Line, place.Column, "", message)
+            : new Diagnostic(file, message);
+    }
+
+    private static string NameOf(IElement element) =>
+        FilePlace.TakeFrom(Page.Describe(element))?.What ?? Page.Describe(element);
+
     private static string Describe(RestingOverflow overflow, double fps)
     {
         var (element, text, _) = overflow.Sighting;
@@ -68,12 +80,12 @@ internal static class OverflowCheck
         {
             null => "the frame",
             var own when own == element => "its box",
-            var other => Page.Describe(other),
+            var other => NameOf(other),
         };
         var cut = spill is { IsClipped: true, Holder: not null } ? ", and is cut off" : "";
         return string.Create(
             CultureInfo.InvariantCulture,
-            $"{Page.Describe(element)}: At {overflow.Frame / fps:0.##}s, the text \"{Shortened(text)}\" overflows "
+            $"{NameOf(element)}: At {overflow.Frame / fps:0.##}s, the text \"{Shortened(text)}\" overflows "
                 + $"{holder} by {Math.Round(spill.Pixels)}px{cut}. {MendFor(element)}"
         );
     }

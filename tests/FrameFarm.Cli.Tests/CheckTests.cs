@@ -37,7 +37,7 @@ public sealed class CheckTests : IAsyncDisposable
 
         Assert.Equal(2, rows.Status);
         Assert.StartsWith(
-            """{"rows":3,"failedRows":[3],"warnings":["rows.csv: row 2: story.yaml: <h1>""",
+            """{"rows":3,"failedRows":[3],"warnings":["rows.csv: row 2: story.yaml:1:18: <h1>""",
             rows.Text
         );
         Assert.Contains("the text \"Wolfeschlegelsteinhausen\" overflows its box", rows.Errors);

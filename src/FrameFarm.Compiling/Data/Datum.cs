@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Playback;
 using FrameFarm.Stories;
@@ -55,6 +56,11 @@ internal sealed class Datum : IPlace
 
     /// <summary>How a number is written in the file.</summary>
     public string? Digits { get; init; }
+
+    /// <summary>How a text is written in the file, if it may be markup, CSS or a template.</summary>
+    public WrittenScalar? Written { get; init; }
+
+    public FilePlace Place => new(_file, _line, _column);
 
     public TextState State { get; private init; }
 
@@ -136,11 +142,11 @@ internal sealed class Datum : IPlace
     /// </summary>
     public static Datum At(NamedPlace place, object content)
     {
-        var parent = new Datum(null, place.File);
-        return new Datum(content, place.File)
+        var said = place.Diagnose(message: "");
+        return new Datum(content, said.File, said.Line, said.Column)
         {
-            _parent = parent,
-            _name = place.Path,
+            _parent = new Datum(null, said.File),
+            _name = said.Path,
             State = TextState.Filled,
         };
     }
@@ -266,6 +272,16 @@ internal sealed class Datum : IPlace
             _name = _name,
             _index = _index,
             Digits = digits ?? (Equals(content, Content) ? Digits : null),
+            Written = ReferenceEquals(content, Content) ? Written : null,
+        };
+
+    /// <summary>The same field, to be blamed at a place inside its text.</summary>
+    public Datum WrittenAt(FilePlace place) =>
+        new(content: null, place.File, place.Line, place.Column)
+        {
+            _parent = _parent,
+            _name = _name,
+            _index = _index,
         };
 
     /// <summary>Makes paths start here, to spare messages the wrapping round a story.</summary>

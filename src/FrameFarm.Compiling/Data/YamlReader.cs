@@ -12,6 +12,9 @@ namespace FrameFarm.Compiling.Data;
 internal sealed partial class YamlReader
 {
     private readonly Dictionary<AnchorName, Datum> _anchors = [];
+
+    /// <summary>Where the brackets start that are being read.</summary>
+    private readonly Stack<int> _brackets = [];
     private readonly Parser _events;
     private readonly string _yaml;
     private readonly string _file;
@@ -73,6 +76,12 @@ internal sealed partial class YamlReader
     private Mark MarkAt(Match match) =>
         new(match.Index, _yaml.AsSpan(0, match.Index).Count('\n') + 1, match.Length);
 
+    private Mark MarkAt(int index)
+    {
+        var before = _yaml.AsSpan(0, index);
+        return new Mark(index, before.Count('\n') + 1, index - before.LastIndexOf('\n'));
+    }
+
     private Datum ReadWhole()
     {
         if (NoBreakSpaceInSyntax().Match(_yaml) is { Success: true } space)
@@ -114,6 +123,17 @@ internal sealed partial class YamlReader
             );
         }
 
+        var read = (int)(_events.Current?.End.Index ?? 0);
+        if (UnclosedBrackets.Find(_yaml, read, _brackets) is { } bracket)
+        {
+            var (opener, closer) = _yaml[bracket] == '{' ? ('{', '}') : ('[', ']');
+            return ErrorAt(
+                MarkAt(bracket),
+                $"This is not valid YAML: this {opener} is never closed. End it with {closer}, "
+                    + "or put quotes round the value if it is text."
+            );
+        }
+
         var mayBeEscape =
             error.Message.Contains("quoted scalar", StringComparison.Ordinal) && _yaml.Contains('\\');
         var advice = mayBeEscape
@@ -121,7 +141,8 @@ internal sealed partial class YamlReader
                 + "so write a path with / or in single quotes. Close each quote."
             : "Indent with spaces, close each bracket, "
                 + "and put quotes round text that has \": \" or \" #\" in it or starts with one of { [ * & % @.";
-        return ErrorAt(mark, $"This is not valid YAML: {error.Message.TrimEnd('.')}. {advice}");
+        var cause = error is YamlException ? $": {error.Message.TrimEnd('.')}" : "";
+        return ErrorAt(mark, $"This is not valid YAML{cause}. {advice}");
     }
 
     private Mark MarkOf(Exception error)
@@ -148,13 +169,24 @@ internal sealed partial class YamlReader
         }
 
         Count(At(start.Start, null), depth);
+        var isInBrackets = UnclosedBrackets.IsOpening(start);
+        if (isInBrackets)
+        {
+            _brackets.Push((int)start.Start.Index);
+        }
+
         var content = start switch
         {
             MappingStart mapping => ReadFields(depth + 1, mapping.Style == MappingStyle.Flow),
             SequenceStart => ReadItems(depth + 1),
             _ => Resolve((Scalar)start),
         };
-        var datum = At(start.Start, content, (start as Scalar)?.Value);
+        if (isInBrackets)
+        {
+            _brackets.Pop();
+        }
+
+        var datum = At(start.Start, content, start as Scalar);
         var isUnquoted = start is Scalar { Style: ScalarStyle.Plain };
         if (isUnquoted && content is string text && YamlSlips.IsCutShort(field, text, TextAfter(start)))
         {
@@ -283,11 +315,23 @@ internal sealed partial class YamlReader
         }
     }
 
-    private Datum At(Mark mark, object? content, string? text = null) =>
+    private Datum At(Mark mark, object? content, Scalar? scalar = null) =>
         new(content, _file, (int)mark.Line, (int)mark.Column)
         {
-            Digits = content is double && IsJsonNumber(text!) ? text : null,
+            Digits = content is double && IsJsonNumber(scalar!.Value) ? scalar.Value : null,
+            Written = content is string text && text.AsSpan().ContainsAny("<{\n") ? AsWritten(scalar!) : null,
         };
+
+    private WrittenScalar AsWritten(Scalar scalar)
+    {
+        var quote = scalar.Style switch
+        {
+            ScalarStyle.SingleQuoted => '\'',
+            ScalarStyle.DoubleQuoted => '"',
+            _ => default,
+        };
+        return new WrittenScalar(_yaml[(int)scalar.Start.Index..(int)scalar.End.Index], quote);
+    }
 
     private StoryException ErrorAt(Mark mark, string message) => At(mark, null).Error(message);
 

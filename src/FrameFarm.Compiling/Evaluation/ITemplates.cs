@@ -10,7 +10,7 @@ internal interface ITemplates
     Value Fill(Datum template, Scope scope);
 
     /// <summary>Gives HTML in which the values are text.</summary>
-    string FillMarkup(Datum template, Scope scope);
+    string FillMarkup(Datum template, Scope scope, TemplateTrace? trace = null);
 
     /// <summary>Makes an expression give HTML in which the values from outside the story are text.</summary>
     Func<Scope, Value> ForMarkup(Func<Scope, Value> expression);

@@ -23,7 +23,7 @@ internal static class Wording
     }
 
     /// <summary>The same as HTML, in which only what the author wrote is markup.</summary>
-    public static string Markup(this Evaluator evaluator, Datum words)
+    public static string Markup(this Evaluator evaluator, Datum words, TemplateTrace? trace = null)
     {
         if (evaluator.Templates is not { } templates)
         {
@@ -33,7 +33,7 @@ internal static class Wording
         var isValue = words.State == TextState.Settled || evaluator.IsMeantAsExpression(words);
         return isValue
             ? templates.Escape(evaluator.Text(words))
-            : templates.FillMarkup(words, evaluator.Scope);
+            : templates.FillMarkup(words, evaluator.Scope, trace);
     }
 
     /// <summary>An expression that gives HTML, to be evaluated later.</summary>

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Animation;
+using FrameFarm.Bundles;
 using FrameFarm.Compiling.Data;
 using FrameFarm.Compiling.Scenes;
 using FrameFarm.Html.Documents;
@@ -44,6 +45,12 @@ internal sealed class MediaSchedule
     /// The clips and sounds that a scene's script plays, so that their recording times them.
     /// </summary>
     public HashSet<IElement> PlayedByScripts { get; } = [];
+
+    /// <summary>The clips that the story plays, each with its times on the timeline.</summary>
+    public IEnumerable<(string Url, Sound Play)> PlayedClips =>
+        from played in _playing
+        where played.Value.IsClip
+        select (played.Value.Source.Text, played.Value.Until(_times.EndOf(played.Key) / Fps));
 
     private double Fps => _story.Evaluator.Fps;
 

@@ -36,6 +36,23 @@ internal static class Markup
         element.InnerHtml = html;
     }
 
+    /// <summary>
+    /// The offset of each element that <see cref="SetHtml"/> makes of some markup, in the document's order.
+    /// One that the parser adds, such as a <c>tbody</c>, has that of the element before it.
+    /// </summary>
+    public static List<int> FindStarts(IElement holder, string html, Budget budget)
+    {
+        var nodes = Parser(depthOutside: 0, keepsLines: true, budget).ParseFragment(html, holder);
+        var starts = new List<int>();
+        foreach (var element in nodes.SelectMany(node => node.DescendantsAndSelf<IElement>()))
+        {
+            var start = element.SourceReference?.Position.Index ?? -1;
+            starts.Add(start >= 0 ? start : starts.LastOrDefault());
+        }
+
+        return starts;
+    }
+
     public static bool IsSvg(this IElement? element) => element?.NamespaceUri == NamespaceNames.SvgUri;
 
     private static HtmlParser Parser(int depthOutside, bool keepsLines, Budget budget)

@@ -7,6 +7,11 @@ internal static class Places
     /// <summary>Names an element for a warning, as in <c>&lt;img id="logo"&gt; at line 3</c>.</summary>
     public static string Of(IElement element)
     {
+        if (ElementOrigin.Of(element) is { } origin)
+        {
+            return origin.Start.Name($"<{element.LocalName}{Label(element)}>");
+        }
+
         var line = element.SourceReference is { } written ? $" at line {written.Position.Line}" : "";
         return $"<{element.LocalName}{Label(element)}>{line}";
     }

@@ -41,15 +41,16 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
     {
         var html = Filled(source["html"]);
         var isScoped = story.Evaluator.Settle(source["scoped"])?.Flag ?? false;
-        var sheets = new[] { source.File?["css"], source.Own?["css"] }
+        var written = new[] { source.File?["css"], source.Own?["css"] }
             .SelectMany(css => css?.OneOrMany ?? [])
-            .Select(CssIn)
             .ToList();
+        var sheets = written.ConvertAll(CssIn);
         return AddBox(parent, className, html, box =>
         {
+            new SceneOrigin(source.Place).GiveTo(box);
             if (source.File?["html"] is { } markup && markup == source["html"] && IsHtml(markup.File))
             {
-                TakeAttributesOfBody(html, box);
+                TakeAttributesOfBody(html!.Html, box);
             }
 
             if (id is not null)
@@ -67,7 +68,7 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
                 _scopes.Confine(box, [.. confined], sheets: []);
             }
 
-            AddStyles(sheets);
+            AddStyles(sheets, written);
         });
     }
 
@@ -96,7 +97,8 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
         return css.Text;
     }
 
-    private string Filled(Datum? template) => template is null ? "" : story.Evaluator.Markup(template);
+    private WrittenMarkup? Filled(Datum? template) =>
+        template is null ? null : new WrittenMarkup(template, story.Evaluator);
 
     /// <summary>
     /// The scene stands in for a whole document's <c>html</c> and <c>body</c>, whose tags are dropped when it
@@ -125,28 +127,32 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
         }
     }
 
-    private IElement AddBox(IElement parent, string className, string html, Action<IElement>? finish)
+    private IElement AddBox(IElement parent, string className, WrittenMarkup? html, Action<IElement>? finish)
     {
         var box = story.Document.Page.Document.CreateElement("div");
         story.Document.Change(() =>
         {
             box.ClassName = className;
             parent.AppendChild(box);
-            story.Document.Page.SetHtml(box, html);
+            story.Document.Page.SetHtml(box, html?.Html ?? "");
+            html?.Mark(box);
             finish?.Invoke(box);
         });
         return box;
     }
 
     /// <summary>A scene that is used many times adds its styles only once.</summary>
-    private void AddStyles(List<string> sheets)
+    /// <param name="written">The field that each sheet comes from.</param>
+    private void AddStyles(List<string> sheets, List<Datum> written)
     {
         var document = story.Document.Page.Document;
-        foreach (var css in sheets)
+        foreach (var (css, field) in sheets.Zip(written))
         {
             if (_styles.Add(css))
             {
-                var style = document.Head!.AppendChild(document.CreateElement("style"));
+                var style = document.CreateElement("style");
+                new WrittenSheet(field).GiveTo(style);
+                document.Head!.AppendChild(style);
                 style.TextContent = css;
             }
         }
@@ -180,7 +186,7 @@ internal sealed class SceneMarkup(StoryBuilder story, IResourceSource files, str
             // Whoever writes a page means its styles for that page alone.
             var fields = new OrderedDictionary<string, Datum>
             {
-                ["html"] = new(text, path),
+                ["html"] = new(text, path) { Written = new WrittenScalar(text) },
                 ["scoped"] = new(true, path),
             };
             return new Datum(fields, path);

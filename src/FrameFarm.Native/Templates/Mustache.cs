@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using FrameFarm.Animation;
 using FrameFarm.Animation.Expressions;
+using FrameFarm.Compiling.Evaluation;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Native.Templates;
@@ -29,8 +30,13 @@ internal sealed class Mustache(
     private readonly Budget _budget = scope.Budget;
     private long _work;
 
-    /// <summary>Is told of a section whose name looks misspelt.</summary>
-    public Action<string>? Warn { get; init; }
+    /// <summary>The offset of the part that is being written.</summary>
+    private int _at;
+
+    /// <summary>Is told of a section whose name looks misspelt, and of its offset.</summary>
+    public Action<string, int>? Warn { get; init; }
+
+    public TemplateTrace? Trace { get; init; }
 
     /// <exception cref="AnimationException">The template is broken, or a variable is missing.</exception>
     public string Fill(string template) =>
@@ -70,7 +76,16 @@ internal sealed class Mustache(
     private string Fill(List<TemplatePart> parts)
     {
         _text.Clear();
-        Write(parts);
+        try
+        {
+            Write(parts);
+        }
+        catch (AnimationException error)
+        {
+            error.Offset = _at;
+            throw;
+        }
+
         return _text.ToString();
     }
 
@@ -83,14 +98,15 @@ internal sealed class Mustache(
         {
             _budget.Limits.CheckSoFar(Limit.StorySize, _text.Length);
             _budget.Check();
+            _at = part.Start;
             switch (part)
             {
                 case TemplatePart.Literal literal:
-                    _text.Append(literal.Text);
+                    Append(literal.Text, part);
                     break;
                 case TemplatePart.Insertion insertion:
                     var text = ValueOf(insertion).ToString();
-                    _text.Append(insertion.IsEscaped ? escape(text) : text);
+                    Append(insertion.IsEscaped ? escape(text) : text, part);
                     break;
                 case TemplatePart.Section { IsInverted: false } section:
                     WriteSection(section);
@@ -103,6 +119,15 @@ internal sealed class Mustache(
                         "Partials, {{> name}}, are not supported. Keep a scene in a file of its own instead."
                     );
             }
+        }
+    }
+
+    private void Append(string text, TemplatePart part)
+    {
+        if (text.Length > 0)
+        {
+            Trace?.Add(_text.Length, part.Start, isLiteral: part is TemplatePart.Literal);
+            _text.Append(text);
         }
     }
 
@@ -189,7 +214,8 @@ internal sealed class Mustache(
         )
         {
             Warn?.Invoke(
-                $"There is no variable \"{first}\", so its section counts as empty. Did you mean \"{nearest}\"?"
+                $"There is no variable \"{first}\", so its section counts as empty. Did you mean \"{nearest}\"?",
+                _at
             );
         }
 

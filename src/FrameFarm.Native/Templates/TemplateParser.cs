@@ -91,7 +91,7 @@ internal sealed class TemplateParser
                 _blanks.Add((Parts, Parts.Count));
             }
 
-            Parts.Add(new TemplatePart.Literal(text));
+            Parts.Add(new TemplatePart.Literal(text) { Start = _position - text.Length });
             if (newline >= 0)
             {
                 Count();
@@ -167,7 +167,9 @@ internal sealed class TemplateParser
 
         MovePast(rest, length + closer.Length);
         Count();
-        Parts.Add(new TemplatePart.Insertion(source, IsExpression: true, IsEscaped: !isRaw));
+        Parts.Add(
+            new TemplatePart.Insertion(source, IsExpression: true, IsEscaped: !isRaw) { Start = start }
+        );
         _lineHasContent = true;
     }
 
@@ -206,13 +208,13 @@ internal sealed class TemplateParser
         switch (sigil)
         {
             case '#' or '^':
-                var section = new TemplatePart.Section(name, IsInverted: sigil == '^', []);
+                var section = new TemplatePart.Section(name, IsInverted: sigil == '^', []) { Start = start };
                 Parts.Add(section);
                 _open.Push((section, start));
                 _budget.Limits.CheckSoFar(Limit.ExpressionDepth, _open.Count);
                 break;
             case '>':
-                Parts.Add(new TemplatePart.Partial());
+                Parts.Add(new TemplatePart.Partial { Start = start });
                 break;
             case '!':
                 break;
@@ -223,6 +225,9 @@ internal sealed class TemplateParser
                         IsExpression: false,
                         IsEscaped: sigil is not ('&' or '{')
                     )
+                    {
+                        Start = start,
+                    }
                 );
                 _lineHasContent = true;
                 break;
@@ -295,6 +300,9 @@ internal sealed class TemplateParser
         var closer = tag.IndexOf(_closer, StringComparison.Ordinal);
         var quote = closer > 0 ? tag[..(closer + _closer.Length)] : tag;
         var oneLine = quote.ToString().ReplaceLineEndings(" ").TrimEnd();
-        return new AnimationException($"The template is broken: in its line {line}, {oneLine} {complaint}");
+        return new AnimationException($"The template is broken: in its line {line}, {oneLine} {complaint}")
+        {
+            Offset = tagStart,
+        };
     }
 }

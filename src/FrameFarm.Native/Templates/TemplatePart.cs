@@ -3,6 +3,9 @@ namespace FrameFarm.Native.Templates;
 /// <summary>A piece of a parsed template. Comments and changes of delimiters leave none.</summary>
 internal abstract record TemplatePart
 {
+    /// <summary>Its offset in the template.</summary>
+    public int Start { get; init; }
+
     public sealed record Literal(string Text) : TemplatePart;
 
     /// <summary>A tag that writes a value.</summary>

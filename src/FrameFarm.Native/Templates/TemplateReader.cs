@@ -10,12 +10,29 @@ internal sealed class TemplateReader(Vocabulary vocabulary, OutsideMarkup outsid
     : ITemplates
 {
     public Value Fill(Datum template, Scope scope) =>
-        template.Blaming(() => MustacheFor(template, scope, text => text).Evaluate(template.Text));
+        template.Blaming(() => MustacheFor(template, scope).Evaluate(template.Text));
 
-    public string FillMarkup(Datum template, Scope scope)
+    public string FillMarkup(Datum template, Scope scope, TemplateTrace? trace = null)
     {
         var lines = template.OneOrMany.Select(line => line.Text);
-        return template.Blaming(() => MustacheFor(template, scope, Escape).Fill(string.Join('\n', lines)));
+        var mustache = new Mustache(scope, vocabulary.Functions, Escape)
+        {
+            Trace = trace,
+            Warn = (message, offset) => warn(TagAt(offset), message),
+        };
+        return template.Blaming(() =>
+        {
+            try
+            {
+                return mustache.Fill(string.Join('\n', lines));
+            }
+            catch (AnimationException error) when (error.Offset is { } offset)
+            {
+                throw TagAt(offset).Error(error);
+            }
+        });
+
+        Datum TagAt(int offset) => template.WrittenAt(new TextPlaces(template).At(offset));
     }
 
     public Func<Scope, Value> ForMarkup(Func<Scope, Value> expression) => outside.Guard(expression);
@@ -24,6 +41,9 @@ internal sealed class TemplateReader(Vocabulary vocabulary, OutsideMarkup outsid
 
     public void Warn(Datum place, string message) => warn(place, message);
 
-    private Mustache MustacheFor(Datum template, Scope scope, Func<string, string> escape) =>
-        new(scope, vocabulary.Functions, escape) { Warn = message => warn(template, message) };
+    private Mustache MustacheFor(Datum template, Scope scope) =>
+        new(scope, vocabulary.Functions, escape: text => text)
+        {
+            Warn = (message, _) => warn(template, message),
+        };
 }

@@ -169,7 +169,10 @@ internal sealed class DocumentSheets(
 
         var source = OriginOf(sheet.Element) is { } origin
             ? new SourceText(sheet.Content, page.Name, "") { Origin = origin }
-            : new SourceText(sheet.Content, $"<style> in {page.Name}", "");
+            : new SourceText(sheet.Content, $"<style> in {page.Name}", "")
+            {
+                Written = ElementOrigin.Of(sheet.Element),
+            };
         reader.Read(source);
     }
 

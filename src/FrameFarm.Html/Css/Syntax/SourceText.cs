@@ -21,6 +21,9 @@ internal sealed class SourceText(string text, string name, string folder)
     /// <summary>Where the text starts in the file that <see cref="Name"/> names.</summary>
     public (int Line, int Column) Origin { get; init; } = (1, 1);
 
+    /// <summary>Knows where the text is written, if it is that of a style element from another file.</summary>
+    public ElementOrigin? Written { get; init; }
+
     /// <summary>The element whose attributes hold the text, if it is not a sheet.</summary>
     public IElement? Owner { get; private init; }
 
@@ -39,6 +42,12 @@ internal sealed class SourceText(string text, string name, string folder)
         // Inside a line, the search gives the complement of the next line's index.
         var found = _lineStarts.BinarySearch(offset);
         var line = found < 0 ? ~found - 1 : found;
+        if (Written is not null)
+        {
+            var end = line + 1 < _lineStarts.Count ? _lineStarts[line + 1] - 1 : Text.Length;
+            return Written.PlaceInSheet(line, fromEnd: Text.AsSpan(0, end).TrimEnd('\r').Length - offset);
+        }
+
         var firstColumn = line == 0 ? Origin.Column : 1;
         var column = offset - _lineStarts[line] + firstColumn;
         return $"{Name}:{Origin.Line + line}:{column}";
