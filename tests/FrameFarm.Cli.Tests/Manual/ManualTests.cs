@@ -44,10 +44,15 @@ public sealed partial class ManualTests(ManualTests.Assets assets) : IClassFixtu
             level != 0
         );
 
+        // A font's file is read only when some text asks for the font.
         static string AsPage(Snippet snippet) =>
-            snippet.Language == "css"
-                ? $"<style>{snippet.Text}</style><p style='font-family: Inter'>Hamburg</p>"
-                : snippet.Text;
+            snippet.Language switch
+            {
+                "css" when snippet.Text.Contains("@font-face") =>
+                    $"<style>{snippet.Text}</style><p style='font-family: Inter'>Hamburg</p>",
+                "css" => $"<style>{snippet.Text}</style><div class=card><h1>Hamburg</h1></div>",
+                _ => snippet.Text,
+            };
     }
 
     /// <summary>
