@@ -23,6 +23,8 @@ export class Workplace {
   #folder = mkdtempSync(path.join(tmpdir(), "framefarm-browser-"));
   /** @type {ChildProcess[]} */
   #servers = [];
+  /** @type {Map<string, ChildProcess>} */
+  #byUrl = new Map();
   /** @type {Promise<Browser> | undefined} */
   #browser;
   /** @type {string[]} What went wrong in any tab: uncaught errors, and breaches of the content security policy. */
@@ -53,14 +55,28 @@ export class Workplace {
    * @param {string[]} args
    * @param {Record<string, string>} [variables]
    */
-  async serve(args, variables = {}) {
-    const own = ["--urls", "http://127.0.0.1:0", "--data-dir", `data${this.#servers.length}`];
+  async serve(args, variables = {}, address = "http://127.0.0.1:0") {
+    const own = ["--urls", address, "--data-dir", `data${this.#servers.length}`];
     const server = spawn("dotnet", [COMMAND, "serve", ...args, ...own], this.#options(variables));
     this.#servers.push(server);
     let log = "";
     server.stderr.on("data", (text) => (log += text));
     await eventually(() => server.exitCode !== null || log.includes("listening on"));
-    return log.match(/listening on (\S+)/)?.[1] ?? assert.fail(log);
+    const url = log.match(/listening on (\S+)/)?.[1] ?? assert.fail(log);
+    this.#byUrl.set(url, server);
+    return url;
+  }
+
+  /**
+   * Ends a server, and starts another at its URL.
+   * @param {string} url
+   * @param {string[]} args
+   */
+  async restart(url, args) {
+    const server = this.#byUrl.get(url) ?? assert.fail(`No server has ${url}.`);
+    server.kill();
+    await once(server, "exit");
+    await this.serve(args, {}, url);
   }
 
   /** @param {string} url */
