@@ -19,7 +19,13 @@ internal sealed record OutlineScene(
     int WaitStart,
     int End,
     IReadOnlyList<OutlineChoice> Choices
-);
+)
+{
+    /// <summary>
+    /// A player stops at it. Null stands for false, so that a bundle with no ending keeps its hash.
+    /// </summary>
+    public bool? IsEnding { get; init; }
+}
 
 /// <param name="Target">The id of the scene that it leads to.</param>
 internal sealed record OutlineChoice(string Label, string Target);

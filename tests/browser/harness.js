@@ -10,7 +10,7 @@ import { promisify } from "node:util";
 import { startBrowser } from "../../scripts/chromium/browser.js";
 
 /** @import { ChildProcess } from "node:child_process" */
-/** @import { Browser, Page } from "puppeteer-core" */
+/** @import { Browser, HTTPRequest, Page } from "puppeteer-core" */
 
 const BUILD = `../../artifacts/bin/FrameFarm.Cli/${process.env.CONFIGURATION ?? "release"}/FrameFarm.Cli.dll`;
 const COMMAND = process.env.COMMAND_UNDER_TEST ?? fileURLToPath(new URL(BUILD, import.meta.url));
@@ -183,4 +183,14 @@ export function pixel(tab, selector, x = 5, y = 5) {
     x,
     y,
   );
+}
+
+/**
+ * Lets a function answer, fail or hold a tab's requests. Those for which it gives false go on as usual.
+ * @param {Page} tab
+ * @param {(request: HTTPRequest) => unknown} handle
+ */
+export async function intercept(tab, handle) {
+  await tab.setRequestInterception(true);
+  tab.on("request", (request) => handle(request) === false && request.continue());
 }

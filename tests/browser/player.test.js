@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { after, afterEach, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
-import { eventually, sees, texts, Workplace } from "./harness.js";
+import { eventually, intercept, sees, texts, Workplace } from "./harness.js";
 
 /** @import { Page } from "puppeteer-core" */
 
@@ -31,16 +32,36 @@ scenes:
     choices: [{label: Again, goto: ask}]
 `;
 
+/** It has sound, a scene that leads on by itself, and an ending in its middle. */
+const QUEST = `width: 36
+height: 64
+fps: 10
+audio: tone.wav
+scenes:
+  - id: gate
+    duration: 0.2s
+    wait: 0.5s
+    choices:
+      - {label: Take the long way through the dark forest, goto: path}
+      - {label: Turn back and go home before nightfall, goto: home}
+      - {label: Wait at the gate for someone to come, goto: gate}
+  - {id: path, duration: 0.3s}
+  - {id: home, duration: 0.3s, ending: true}
+  - {id: castle, duration: 0.3s}
+`;
+
 const place = new Workplace();
 const page = pathToFileURL(place.pathOf("out/my #1.html")).href;
+const quest = pathToFileURL(place.pathOf("quest.html")).href;
 const clips = () => readdirSync(place.pathOf("out/my #1-clips")).sort();
 
 /** @type {{ frameCount: number, framesRendered: number, framesCached: number }} */
 let summary;
 
 /** Opens the player, straight from the disk, with a listener that is there from the start. */
-async function open(address = page) {
+async function open(address = page, prepare = async (/** @type {Page} */ _) => {}) {
   const tab = await place.open("about:blank");
+  await prepare(tab);
   await tab.evaluateOnNewDocument(() =>
     document.addEventListener("DOMContentLoaded", () => {
       for (const type of ["beforeBuild", "beforeAnimation", "afterAnimation", "afterDestroy"]) {
@@ -114,7 +135,12 @@ before(async () => {
   place.write("story.yaml", STORY);
   place.write("out/my #1-clips/9-main-0123abcd.mp4", "A clip of an older version");
   place.write("out/my #1-clips/notes.txt", "Not ours");
-  summary = JSON.parse((await place.run("render", "story.yaml", "-o", "out/my #1.html", "--json")).stdout);
+  execFileSync("ffmpeg", ["-v", "error", "-f", "lavfi", "-i", "sine=d=1.5", place.pathOf("tone.wav")]);
+  const [{ stdout }] = await Promise.all([
+    place.run("render", "story.yaml", "-o", "out/my #1.html", "--json"),
+    place.run("render", place.write("quest.yaml", QUEST), "-o", "quest.html"),
+  ]);
+  summary = JSON.parse(stdout);
 });
 
 afterEach(() => place.closeTabs());
@@ -141,6 +167,7 @@ test("a scene waits in a loop that leaves its transition out, and a click goes o
   assert.deepEqual(await texts(tab, "#choices button"), ["Near", LABEL]);
   const loop = await tab.waitForSelector("video.shown[loop]");
   assert.deepEqual(await loop?.evaluate((video) => [video.duration, video.paused]), [0.8, false]);
+  assert.deepEqual(await texts(tab, "#sound"), []);
   await turns(tab, "100");
 
   await tab.click("#choices button");
@@ -170,6 +197,89 @@ test("the address and the menu jump to a scene, and a later jump overtakes an ea
   await tab.evaluate("player.jump('ask'); player.jump('far end')");
   await hears(tab, "afterDestroy longer forward", ...played("far end"));
   await assert.rejects(tab.evaluate("player.jump('nowhere')"), /no scene "nowhere"/);
+});
+
+test("a story stops at an ending, and Rewind goes to a scene that led on by itself and then past it", async () => {
+  const tab = await open(quest);
+  await hears(tab, ...played("gate"));
+  await tab.keyboard.press("1");
+  const toHome = ["afterDestroy path forward", ...played("home")];
+  await hears(tab, "afterDestroy gate forward", ...played("path"), ...toHome);
+  assert.ok(await tab.$("#next:disabled"));
+  await tab.evaluate("player.next()");
+
+  await tab.click("#rewind");
+  await hears(tab, "afterDestroy home backward", ...played("path", "backward"), ...toHome);
+  await tab.click("#rewind");
+  await hears(
+    tab,
+    "afterDestroy home backward",
+    ...passed("path", "backward"),
+    ...played("gate", "backward"),
+  );
+});
+
+test("sound that the browser holds back starts with the first click, and its button turns it off", async () => {
+  // Every call that a test makes in a page counts as a gesture, so the browser's rule is played here.
+  const forbidSound = async (/** @type {Page} */ tab) => {
+    await tab.evaluateOnNewDocument(() => {
+      let hasClicked = false;
+      addEventListener("click", () => (hasClicked = true), { capture: true });
+      const { play } = HTMLMediaElement.prototype;
+      HTMLMediaElement.prototype.play = function () {
+        return this.muted || hasClicked
+          ? play.call(this)
+          : Promise.reject(new DOMException("", "NotAllowedError"));
+      };
+    });
+  };
+  for (const target of ["#screen", "#sound"]) {
+    const tab = await open(quest, forbidSound);
+    const isHeard = () => tab.$eval("video.shown", (video) => !video.muted && !video.paused);
+    await tab.waitForFunction(
+      () => Reflect.get(document.querySelector(".shown[loop]") ?? {}, "paused") === false,
+    );
+    await tab.waitForSelector("#sound.blocked[aria-pressed=false]", { visible: true });
+    assert.equal(await isHeard(), false);
+    await tab.click(target);
+    assert.equal(await isHeard(), true);
+
+    await tab.keyboard.press("m");
+    await tab.keyboard.press("2");
+    await tab.waitForFunction(() => document.body.dataset.events?.includes("afterAnimation home"));
+    assert.equal(await tab.$eval("video.shown", (video) => video.muted), true);
+  }
+});
+
+test("a clip that fails is fetched again, with a sign of loading until it plays", async () => {
+  let isDown = true;
+  const tab = await open(quest, (own) =>
+    intercept(own, (request) => isDown && request.url().includes("/2-main") && request.abort()),
+  );
+  await hears(tab, ...played("gate"));
+  await tab.keyboard.press("1");
+  await hears(tab, "afterDestroy gate forward", ...played("path").slice(0, 2));
+  await sees(tab, "#fault", "Trying again");
+  await sees(tab, "#loading", "Loading");
+
+  isDown = false;
+  await hears(tab, "afterAnimation path forward", "afterDestroy path forward", ...played("home"));
+  assert.deepEqual(await texts(tab, "#loading, #fault"), []);
+});
+
+test("on a small phone the choices are under the picture, which keeps its size when they go", async () => {
+  const tab = await open(quest, (own) => own.setViewport({ width: 375, height: 560 }));
+  await hears(tab, ...played("gate"));
+  const boxes = (/** @type {string} */ selector) =>
+    tab.$$eval(selector, (all) => all.map((element) => element.getBoundingClientRect().toJSON()));
+  const [picture] = await boxes("video.shown");
+  const buttons = await boxes("#choices button, nav button");
+  assert.equal(buttons.length, 6);
+  assert.ok(picture.height > 280);
+  assert.ok(buttons.every((box) => box.top >= picture.bottom && box.bottom <= 560 && box.right <= 375));
+
+  await tab.keyboard.press("2");
+  assert.deepEqual(await boxes("video.shown"), [picture]);
 });
 
 test("a player without its clips says so", async () => {

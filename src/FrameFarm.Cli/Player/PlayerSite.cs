@@ -73,7 +73,7 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
                 {
                     "title" => WebUtility.HtmlEncode(title),
                     "story" => JsonSerializer.Serialize(playlist, PlaylistJson.Default.Playlist),
-                    _ => Read("player.js").TrimEnd(),
+                    _ => ReadScript("player.js"),
                 });
 
     private static void RemoveStaleClips(DirectoryInfo folder, Playlist playlist)
@@ -86,6 +86,10 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
         }
     }
 
+    /// <summary>A page on the disk cannot import, so each module replaces its import.</summary>
+    private static string ReadScript(string name) =>
+        Import().Replace(Read(name), import => ReadScript(import.Groups[1].Value)).TrimEnd();
+
     private static string Read(string name)
     {
         using var reader = new StreamReader(typeof(PlayerSite).Assembly.GetManifestResourceStream(name)!);
@@ -94,6 +98,9 @@ internal sealed partial class PlayerSite(IRenderSite clipSite, OutputFormat form
 
     [GeneratedRegex(@"\{\{(title|story|script)\}\}")]
     private static partial Regex Slot();
+
+    [GeneratedRegex("""^import .+ from "\./(.+)";""", RegexOptions.Multiline)]
+    private static partial Regex Import();
 
     [GeneratedRegex(@"^[0-9]+-(main|loop|exit)-[0-9a-f]{8}\.(mp4|webm)\z")]
     private static partial Regex ClipName();

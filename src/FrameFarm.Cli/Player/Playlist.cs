@@ -10,6 +10,7 @@ namespace FrameFarm.Cli.Player;
 internal sealed record PlayerClip(string Url, int Start, int End);
 
 /// <param name="Waits">After its main clip, the viewer decides when it ends.</param>
+/// <param name="IsEnding">It waits, and only a choice or a jump leads on from it.</param>
 /// <param name="Loop">Plays over and over while it waits.</param>
 /// <param name="Exit">
 /// The part of its transition that comes before the cut, which must not be in the loop.
@@ -17,6 +18,7 @@ internal sealed record PlayerClip(string Url, int Start, int End);
 internal sealed record PlayedScene(
     string Id,
     bool Waits,
+    bool IsEnding,
     PlayerClip? Main,
     PlayerClip? Loop,
     PlayerClip? Exit,
@@ -24,7 +26,7 @@ internal sealed record PlayedScene(
 );
 
 /// <summary>A story cut into the clips that the player joins. Each frame is in exactly one.</summary>
-internal sealed record Playlist(double Fps, IReadOnlyList<PlayedScene> Scenes)
+internal sealed record Playlist(double Fps, bool HasSound, IReadOnlyList<PlayedScene> Scenes)
 {
     [JsonIgnore]
     public IEnumerable<PlayerClip> Clips =>
@@ -47,7 +49,7 @@ internal sealed record Playlist(double Fps, IReadOnlyList<PlayedScene> Scenes)
         var played = scenes.Select(
             (scene, index) => Cut(scene, transitions, kind => urlOf($"{index + 1}-{kind}"))
         );
-        return new Playlist(facts.Rate.PerSecond, [.. played]);
+        return new Playlist(facts.Rate.PerSecond, bundle.Sounds.Count > 0, [.. played]);
     }
 
     private static bool IsWhole(IReadOnlyList<OutlineScene> scenes, int frameCount)
@@ -67,7 +69,8 @@ internal sealed record Playlist(double Fps, IReadOnlyList<PlayedScene> Scenes)
     {
         var loopStart = scene.End;
         var exitStart = scene.End;
-        var waits = scene.WaitStart < scene.End || scene.Choices.Count > 0;
+        var isEnding = scene.IsEnding is true;
+        var waits = isEnding || scene.WaitStart < scene.End || scene.Choices.Count > 0;
         if (waits)
         {
             // Neither the transition into the scene nor the one out of it may be part of the loop.
@@ -80,6 +83,7 @@ internal sealed record Playlist(double Fps, IReadOnlyList<PlayedScene> Scenes)
         return new PlayedScene(
             scene.Id,
             waits,
+            isEnding,
             ClipOf("main", scene.Start, loopStart),
             ClipOf("loop", loopStart, exitStart),
             ClipOf("exit", exitStart, scene.End),

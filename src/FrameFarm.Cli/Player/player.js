@@ -1,102 +1,43 @@
+import { ClipPlayer } from "./player.clips.js";
+import { Sound } from "./player.sound.js";
+
 /**
- * @typedef {{ url: string, start: number, end: number }} Clip Frames of the story, up to but not including
- * the end.
+ * @import { Clip } from "./player.clips.js"
  * @typedef {{ label: string, target: string }} Choice
- * @typedef {{ id: string, waits: boolean, main: Clip | null, loop: Clip | null, exit: Clip | null, choices:
- * Choice[] }} Scene
+ * @typedef {{ id: string, waits: boolean, isEnding: boolean, main: Clip | null, loop: Clip | null,
+ * exit: Clip | null, choices: Choice[] }} Scene
  * @typedef {"forward" | "backward"} Direction
  */
 
 /** With the last picture's delay, a jump takes under a second. */
 const JUMP_MILLISECONDS = 900;
 
+/** A scene that is shorter leaves the viewer no time to press Rewind again. */
+const BRIEF_SECONDS = 2;
+
 /** @param {string} id */
 const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** @type {{ fps: number, scenes: Scene[] }} */
-const { fps, scenes } = JSON.parse(part("story").textContent);
+/** @type {{ fps: number, hasSound: boolean, scenes: Scene[] }} */
+const { fps, hasSound, scenes } = JSON.parse(part("story").textContent);
 
 /** @param {Scene} scene */
 const clipsOf = (scene) => [scene.main, scene.loop, scene.exit].filter((clip) => clip !== null);
 
-/**
- * Shows one clip at a time. Each has its own video, which comes into view only when it has a picture, so no
- * cut flashes.
- */
-class ClipPlayer {
-  /** @type {Map<Clip, HTMLVideoElement>} */
-  #videos = new Map();
-  /** @type {Clip | undefined} */
-  #shown;
-
-  /** The frame of the story that is in view. */
-  get frame() {
-    const clip = this.#shown;
-    return clip ? Math.min(clip.start + Math.floor(this.load(clip).currentTime * fps), clip.end - 1) : 0;
-  }
-
-  /** @param {Clip} clip */
-  load(clip) {
-    const video =
-      this.#videos.get(clip) ??
-      part("screen").appendChild(
-        Object.assign(document.createElement("video"), { src: clip.url, preload: "auto", playsInline: true }),
-      );
-    this.#videos.set(clip, video);
-    return video;
-  }
-
-  pause() {
-    this.#videos.forEach((video) => video.pause());
-  }
-
-  /**
-   * Shows a still frame.
-   * @param {Clip} clip
-   * @param {number} frame
-   * @param {AbortSignal} signal
-   */
-  async seek(clip, frame, signal) {
-    const video = this.load(clip);
-    if (video.readyState === video.HAVE_NOTHING) {
-      await next(video, "loadeddata", signal);
-    }
-
-    // The middle of a frame's time is safe from rounding.
-    video.currentTime = (frame - clip.start + 0.5) / fps;
-    await next(video, "seeked", signal);
-    this.#shown = clip;
-    this.#videos.forEach((other) => other.classList.toggle("shown", other === video));
-  }
-
-  /**
-   * Plays a clip to its end, or starts it as a loop.
-   * @param {Clip | null} clip
-   * @param {AbortSignal} signal
-   */
-  async play(clip, signal, loop = false) {
-    signal.throwIfAborted();
-    if (clip) {
-      await this.seek(clip, clip.start, signal);
-      const video = Object.assign(this.load(clip), { loop, muted: false });
-      // Until the viewer has pressed something, a browser may allow only silent video.
-      const playing = video
-        .play()
-        .catch(() => (signal.aborted ? undefined : Object.assign(video, { muted: true }).play()));
-      await Promise.all([playing, loop || next(video, "ended", signal)]);
-    }
-  }
-}
+/** @param {number} index */
+const leadsOn = (index) => index + 1 < scenes.length && !scenes[index]?.isEnding;
 
 /** Finds the way from scene to scene, and tells of each step with an event. */
 class Player extends EventTarget {
-  #clips = new ClipPlayer();
+  #clips = new ClipPlayer(part("screen"), fps, sound, showLoading);
   #journey = new AbortController();
   /** The scene in view, and the one that is in view or is being made for. */
   #index = -1;
   #goal = -1;
-  /** @type {number[]} The scenes that the viewer has left, to rewind to. */
+  /** @type {number[]} The scenes that have been left, to rewind to. */
   #trail = [];
+  /** Whether the viewer's last move was to rewind. */
+  #hasRewound = false;
 
   /** The id of the scene in view. */
   get scene() {
@@ -117,18 +58,20 @@ class Player extends EventTarget {
       this.#trail.push(this.#goal);
     }
 
+    this.#hasRewound = false;
     this.#setOut(target);
   }
 
-  /** Goes on to the next scene in the story's order. */
+  /** Goes on to the next scene in the story's order, unless this one is an ending. */
   next() {
-    if (this.#goal + 1 < scenes.length) {
+    if (leadsOn(this.#goal)) {
       this.jump(scenes[this.#goal + 1].id);
     }
   }
 
-  /** Goes back to the scene that the viewer last left, or else to the start of this one. */
+  /** Goes back to the scene that was last left, or else to the start of this one. */
   rewind() {
+    this.#hasRewound = true;
     this.#setOut(this.#trail.pop() ?? this.#goal);
   }
 
@@ -143,10 +86,7 @@ class Player extends EventTarget {
     // A listener may call the player, and must not be called back in the midst of that.
     Promise.resolve()
       .then(() => this.#travel(target, signal))
-      .catch(
-        (error) =>
-          signal.aborted || Object.assign(part("fault"), { hidden: false, textContent: error.message }),
-      );
+      .catch((error) => signal.aborted || showLoading(false, error.message));
   }
 
   /**
@@ -181,7 +121,8 @@ class Player extends EventTarget {
   async #perform(index, direction, signal) {
     const scene = scenes[index];
     const ahead = scenes.filter(
-      (other, at) => at === index + 1 || scene.choices.some((choice) => choice.target === other.id),
+      (other, at) =>
+        (at === index + 1 && leadsOn(index)) || scene.choices.some((choice) => choice.target === other.id),
     );
     ahead.flatMap(clipsOf).forEach((clip) => this.#clips.load(clip));
     signal.throwIfAborted();
@@ -192,9 +133,23 @@ class Player extends EventTarget {
     if (scene.waits) {
       showControls(index, scene.choices);
       await this.#clips.play(scene.loop, signal, true);
-    } else if (index + 1 < scenes.length) {
-      this.#setOut(index + 1);
+    } else if (leadsOn(index)) {
+      this.#leadOn(index);
     }
+  }
+
+  /**
+   * A brief scene that was rewound to is not noted again, or Rewind could never get past it.
+   * @param {number} index
+   */
+  #leadOn(index) {
+    const [{ start, end }] = clipsOf(scenes[index]);
+    const isBrief = end - start < BRIEF_SECONDS * fps;
+    if (!(this.#hasRewound && isBrief) || this.#trail.length === 0) {
+      this.#trail.push(index);
+    }
+
+    this.#setOut(index + 1);
   }
 
   /**
@@ -258,26 +213,12 @@ class Player extends EventTarget {
 }
 
 /**
- * Waits for an event of a video, unless that fails or the signal comes first.
- * @param {HTMLVideoElement} video
- * @param {string} type
- * @param {AbortSignal} signal
+ * @param {boolean} isLoading
+ * @param {string} fault
  */
-function next(video, type, signal) {
-  const settled = new AbortController();
-  return new Promise((resolve, reject) => {
-    const fail = () =>
-      reject(
-        new Error(`${video.getAttribute("src")} cannot be played. Keep the clips' folder beside this page.`),
-      );
-    signal.throwIfAborted();
-    signal.addEventListener("abort", () => reject(signal.reason), { signal: settled.signal });
-    video.addEventListener(type, resolve, { signal: settled.signal });
-    video.addEventListener("error", fail, { signal: settled.signal });
-    if (video.error) {
-      fail();
-    }
-  }).finally(() => settled.abort());
+function showLoading(isLoading, fault) {
+  part("loading").hidden = !isLoading;
+  Object.assign(part("fault"), { hidden: !fault, textContent: fault });
 }
 
 /**
@@ -285,19 +226,32 @@ function next(video, type, signal) {
  * @param {Choice[]} choices
  */
 function showControls(index, choices) {
-  part("fault").hidden = true;
+  showLoading(false, "");
   menu.selectedIndex = index;
-  part("next").toggleAttribute("disabled", index === scenes.length - 1);
-  part("choices").replaceChildren(
-    ...choices.map(({ label, target }, at) => {
-      const button = Object.assign(document.createElement("button"), {
-        textContent: label,
-        ariaKeyShortcuts: at < 9 ? `${at + 1}` : null,
-      });
-      button.addEventListener("click", () => player.jump(target));
-      return button;
-    }),
-  );
+  part("next").toggleAttribute("disabled", !leadsOn(index));
+  part("choices").replaceChildren(...choices.map(buttonOf));
+}
+
+/**
+ * @param {Choice} choice
+ * @param {number} at
+ */
+function buttonOf({ label, target }, at) {
+  const button = Object.assign(document.createElement("button"), {
+    textContent: label,
+    ariaKeyShortcuts: at < 9 ? `${at + 1}` : null,
+  });
+  button.addEventListener("click", () => player.jump(target));
+  return button;
+}
+
+/** Unseen copies keep room for any scene's choices, so the picture does not move when they come. */
+function keepRoomForChoices() {
+  for (const { choices } of scenes) {
+    const copy = Object.assign(document.createElement("div"), { className: "choices", inert: true });
+    copy.append(...choices.map(buttonOf));
+    part("tray").append(copy);
+  }
 }
 
 /** @param {KeyboardEvent} event */
@@ -306,11 +260,9 @@ function onKey(event) {
   const choice = /^[1-9]$/.test(event.key)
     ? part("choices").querySelectorAll("button")[Number(event.key) - 1]
     : undefined;
-  const button =
-    choice ??
-    { ArrowLeft: part("rewind"), ArrowRight: part("next"), " ": isOnButton ? undefined : part("next") }[
-      event.key
-    ];
+  const controls = { arrowleft: "rewind", arrowright: "next", m: "sound", " ": isOnButton ? "" : "next" };
+  const control = Reflect.get(controls, event.key.toLowerCase());
+  const button = choice ?? (control ? part(control) : undefined);
   if (button && event.target !== menu && !event.ctrlKey && !event.metaKey && !event.altKey) {
     event.preventDefault();
     button.click();
@@ -319,10 +271,13 @@ function onKey(event) {
 
 const sceneInAddress = () => scenes.find(({ id }) => new URL(`#${id}`, location.href).hash === location.hash);
 
+const sound = new Sound(part("sound"), part("screen"));
 const player = new Player();
 const menu = /** @type {HTMLSelectElement} */ (part("scenes"));
 Object.assign(window, { player });
 
+part("sound").hidden = !hasSound;
+keepRoomForChoices();
 menu.append(...scenes.map(({ id }) => new Option(id, id)));
 menu.addEventListener("change", () => player.jump(menu.value));
 part("rewind").addEventListener("click", () => player.rewind());

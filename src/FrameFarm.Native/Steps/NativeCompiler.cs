@@ -193,7 +193,10 @@ internal sealed class NativeCompiler
 
         top.Endless.ForEach(finish => finish(end / evaluator.Fps));
         Stage.ShowNeeded(evaluator.Settle(scene["needs"]), first, scene);
-        var outline = new OutlineScene(id, first, first + waitStart, end, []);
+        var outline = new OutlineScene(id, first, first + waitStart, end, [])
+        {
+            IsEnding = evaluator.Settle(scene["ending"])?.Flag is true ? true : null,
+        };
         _scenes.Add(new PlacedScene(source, round, top, outline, choices));
     }
 

@@ -23,7 +23,7 @@ internal static class NativeFields
 
     // csharpier-ignore
     public static readonly string[] Scene =
-        [.. OfAnyScene, .. Repeater.Fields, "file", "id", "needs", "wait", "choices", "transition"];
+        [.. OfAnyScene, .. Repeater.Fields, "file", "id", "needs", "wait", "choices", "ending", "transition"];
 
     public static readonly string[] NestedScene =
     [

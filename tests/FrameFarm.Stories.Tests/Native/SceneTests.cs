@@ -50,6 +50,23 @@ public sealed class SceneTests
         );
     }
 
+    [Fact]
+    public void Only_a_scene_that_is_an_ending_says_so_in_the_bundle()
+    {
+        using var story = new YamlStory(
+            """
+            vars: {won: true}
+            scenes:
+              - {duration: 1s}
+              - {duration: 1s, ending: false}
+              - {duration: 1s, ending: true}
+              - {duration: 1s, ending: =won}
+            """
+        );
+
+        Assert.Equal([null, null, true, true], story.Bundle.Outline.Scenes.Select(scene => scene.IsEnding));
+    }
+
     [Theory]
     [InlineData("stage: <div id=a></div>\nscenes: [{duration: 1s}]")]
     [InlineData("scenes: [{html: <div id=a></div>, duration: 1s}]")]
