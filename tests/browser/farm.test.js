@@ -1,71 +1,17 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { after, afterEach, before, test } from "node:test";
-import { eventually, sees, texts, Workplace } from "./harness.js";
+import { test } from "node:test";
+import { drop, idle, KEY, locked, place, post, STORY, unlock } from "./farm/farms.js";
+import { testFaults } from "./farm/faults.js";
+import { testFiles } from "./farm/files.js";
+import { testLists } from "./farm/lists.js";
+import { testTemplates } from "./farm/templates.js";
+import { sees, texts } from "./harness.js";
 
 /** @import { AddressInfo } from "node:net" */
-/** @import { Page } from "puppeteer-core" */
 
-const KEY = "open sesame";
 const MARKUP = "<img src=x onerror=alert(1)>";
-const STORY = `width: 160
-height: 90
-fps: 10
-css: "p { colour: red }"
-scenes:
-  - {html: <p>One</p>, steps: [{selector: p, duration: 1s, to: {x: 50}}]}
-  - {html: <p>Two</p>, steps: [{selector: p, duration: 1s, to: {y: 20}}]}
-`;
-
-const place = new Workplace();
-
-/** One farm has a worker and a key. The other has neither, so its jobs stay in the queue. */
-let [locked, idle] = ["", ""];
-
-/**
- * @param {Page} tab
- * @param {string} name
- * @param {string} text
- */
-async function drop(tab, name, text) {
-  await tab.waitForSelector("#nodes li", { visible: true });
-  await tab.evaluate(
-    (fileName, content) => {
-      const dataTransfer = new DataTransfer();
-      dataTransfer.items.add(new File([content], fileName));
-      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-    },
-    name,
-    text,
-  );
-}
-
-/**
- * @param {Page} tab
- * @param {string} key
- */
-async function unlock(tab, key) {
-  await tab.waitForSelector("#key", { visible: true });
-  await tab.keyboard.type(`${key}\n`);
-}
-
-/** @param {string} url */
-async function post(url) {
-  const headers = { "Content-Type": "application/yaml", Authorization: `Bearer ${KEY}` };
-  return (await (await fetch(`${url}/api/jobs?format=png`, { method: "POST", headers, body: STORY })).json())
-    .id;
-}
-
-before(async () => {
-  [locked, idle] = await Promise.all([
-    place.serve(["--workers", "1"], { FRAMEFARM_API_KEY: KEY }),
-    place.serve(["--workers", "0"]),
-  ]);
-});
-
-afterEach(() => place.closeTabs());
-after(() => place.close());
 
 test("a job is submitted, watched to its end, played and downloaded, and is cached the second time", async () => {
   const tab = await place.open(locked);
@@ -76,6 +22,7 @@ test("a job is submitted, watched to its end, played and downloaded, and is cach
   await (await tab.$("input#files"))?.uploadFile(place.write("greeting.yaml", STORY));
   await sees(tab, ".job .state", "Done");
   await sees(tab, ".job", "high priority");
+  await sees(tab, ".job .note", "1 warning: ");
   await tab.waitForSelector(".job img");
 
   await tab.click(".job");
@@ -90,7 +37,7 @@ test("a job is submitted, watched to its end, played and downloaded, and is cach
   assert.deepEqual(await place.downloaded("greeting.mp4"), Buffer.from(await output.arrayBuffer()));
 
   await tab.click("#farm-tab");
-  await drop(tab, "again.yml", STORY);
+  await drop(tab, place.write("again.yml", STORY));
   await sees(tab, "#jobs li:first-child", "all from the cache");
   await tab.click(".job");
   await sees(tab, "#legend", "From the cache (2)");
@@ -114,12 +61,13 @@ test("with a key set, nothing of a job can be read without it", async () => {
 test("a job is cancelled and retried by keyboard, and its name stays text", async () => {
   const tab = await place.open(idle);
   await sees(tab, "#no-workers", "jobs wait");
-  await drop(tab, `${MARKUP}.yaml`, STORY);
+  await drop(tab, place.write(`${MARKUP}.yaml`, STORY));
   await sees(tab, ".job b", MARKUP);
   await tab.focus(".job");
   await tab.keyboard.press("Enter");
   await sees(tab, "#job-name", MARKUP);
   for (const state of ["Cancelled", "Queued"]) {
+    await tab.waitForSelector("#job [aria-busy]", { hidden: true });
     await tab.focus("#job header a");
     await tab.keyboard.press("Tab");
     await tab.keyboard.press("Enter");
@@ -131,21 +79,12 @@ test("a job is cancelled and retried by keyboard, and its name stays text", asyn
 
 test("a wrong story, a wrong file and an unknown job each get their reason", async () => {
   const tab = await place.open(idle);
-  await drop(tab, "typo.yaml", STORY.replace("height", "heigth"));
-  await sees(tab, "#refusals", ":2:1");
-  await drop(tab, "notes.txt", "Hello");
-  await sees(tab, "#refusals", "Give a .yaml or .json story");
+  await drop(tab, place.write("typo.yaml", STORY.replace("height", "heigth")));
+  await sees(tab, "#messages", ":2:1");
+  await drop(tab, place.write("notes.txt", "Hello"));
+  await sees(tab, "#messages", "There is no story here");
   await tab.goto(`${idle}/#/jobs/0123456789abcdef`);
   await sees(tab, "#job-error", "There is no job 0123456789abcdef");
-});
-
-test("a long list is turned page by page", async () => {
-  const oldest = await post(idle);
-  await Promise.all(Array.from({ length: 25 }, () => post(idle)));
-  const tab = await place.open(idle);
-  await eventually(async () => (await texts(tab, ".job")).length === 25);
-  await tab.click("#older");
-  await sees(tab, "#jobs li:first-child", oldest.slice(0, 8));
 });
 
 test("the page comes with a strict content security policy", async () => {
@@ -200,7 +139,15 @@ test("a batch's row shows no size or length before it is filled in", async () =>
   const batch = await (await fetch(`${template}/batches?format=png`, rows)).json();
   const { jobs } = await (await fetch(`${idle}/api/jobs?batch=${batch.id}`)).json();
   const tab = await place.open(`${idle}/#/jobs/${jobs[0].id}`);
-  await tab.locator("#cancel").click();
+  await sees(tab, "#job-state", "Queued");
+  await tab.click("#cancel");
   await sees(tab, "#job-progress", "Stopped before its first frame");
-  assert.deepEqual(await texts(tab, "#job-facts dt"), ["Format", "Priority", "Submitted", "Ended", "Id"]);
+  const facts = ["Format", "Template", "Priority", "Submitted", "Ended", "Id", "Batch"];
+  assert.deepEqual(await texts(tab, "#job-facts dt"), facts);
 });
+
+// These share the farms and the browser, which take seconds to start.
+testLists();
+testFiles();
+testTemplates();
+testFaults();

@@ -5,11 +5,17 @@ export interface About {
   hasPreview: boolean;
 }
 
+export type State = "queued" | "running" | "succeeded" | "failed" | "cancelled";
+
 export interface Job {
   id: string;
   name: string | null;
   team?: string;
-  state: "queued" | "running" | "succeeded" | "failed" | "cancelled";
+  state: State;
+  template?: string;
+  batch?: string;
+  row?: number;
+  warnings?: string[];
   format: string;
   priority: number;
   frameCount: number;
@@ -26,6 +32,44 @@ export interface Job {
 export interface JobPage {
   jobs: Job[];
   next: number | null;
+  total: number;
+}
+
+/** It has the number of its rows in each state. */
+export interface Batch extends Record<State, number> {
+  id: string;
+  name: string | null;
+  team?: string;
+  state: State;
+  format: string;
+  template: string | null;
+  total: number;
+  failedRows: { row: number; job: string; error: string }[];
+  warnings: string[];
+  waitReason: string | null;
+  submittedAt: string;
+}
+
+export interface BatchPage {
+  batches: Batch[];
+  next: number | null;
+}
+
+export interface TemplateVariable {
+  name: string;
+  type: "text" | "number" | "boolean" | "colour" | "list" | "image" | "clip" | "sound" | null;
+  description: string | null;
+  required: boolean;
+  default?: unknown;
+}
+
+export interface Template {
+  name: string;
+  version: number;
+  team?: string;
+  createdAt: string;
+  variables: TemplateVariable[];
+  warnings: string[];
 }
 
 export interface FrameRange {

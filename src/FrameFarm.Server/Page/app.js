@@ -1,16 +1,36 @@
-import { read, Refusal, repeat } from "./api.js";
+import { poll, read, Refusal, repeat } from "./api.js";
 import { part } from "./dom.js";
+import { showBatch } from "./farm/batch.js";
 import { showFarm } from "./farm/farm.js";
 import { showJob } from "./farm/job.js";
+import { clearMessages } from "./notices.js";
+import { currentPlace } from "./places.js";
 import { showPreview } from "./preview/preview.js";
+import { showTemplate } from "./templates/template.js";
+import { showTemplates } from "./templates/templates.js";
 import { formatName } from "./words.js";
 
 /** @import { About } from "./answers.js" */
 
 const THEME = "framefarm-theme";
 
+const HEARTBEAT_MILLISECONDS = 3000;
+
+/** @type {Record<string, { tab: string, show: (signal: AbortSignal, id: string) => void }>} */
+const VIEWS = {
+  preview: { tab: "preview-tab", show: (signal) => showPreview(signal) },
+  farm: { tab: "farm-tab", show: showFarm },
+  job: { tab: "farm-tab", show: showJob },
+  batch: { tab: "farm-tab", show: showBatch },
+  templates: { tab: "templates-tab", show: showTemplates },
+  template: { tab: "templates-tab", show: showTemplate },
+};
+
 /** Aborted when the view is left. */
 let view = new AbortController();
+
+/** @type {string | undefined} */
+let shownPath;
 
 /** @param {About} about */
 function start(about) {
@@ -19,33 +39,80 @@ function start(about) {
     select.replaceChildren(...about.formats.map((format) => new Option(formatName(format), format)));
   }
 
-  addEventListener("hashchange", () => route(about).focus({ preventScroll: true }));
+  addEventListener("hashchange", () => route(about)?.focus({ preventScroll: true }));
   route(about);
 }
 
 /**
- * Shows the view that the address names, and gives its element.
+ * Shows the view that the address names, and gives its element. A list follows its own query.
  * @param {About} about
  */
 function route(about) {
+  const { path } = currentPlace();
+  const [, section, id = ""] = path.split("/");
+  const name = viewOf(section, id, about);
+  if (path === shownPath && (name === "farm" || name === "batch")) {
+    return undefined;
+  }
+
+  shownPath = path;
   view.abort();
   view = new AbortController();
-  const [, section, jobId] = location.hash.split("/");
-  const name = section !== "jobs" && about.hasPreview ? "preview" : jobId ? "job" : "farm";
+  clearMessages("error");
+  clearMessages("passing");
   for (const main of document.querySelectorAll("main")) {
     main.hidden = main.id !== name;
   }
 
-  part("preview-tab").ariaCurrent = name === "preview" ? "page" : null;
-  part("farm-tab").ariaCurrent = name === "preview" ? null : "page";
+  for (const tab of document.querySelectorAll(".bar nav a")) {
+    tab.ariaCurrent = tab.id === VIEWS[name].tab ? "page" : null;
+  }
+
   scrollTo(0, 0);
-  if (name === "job") {
-    showJob(jobId, view.signal);
-  } else {
-    (name === "preview" ? showPreview : showFarm)(view.signal);
+  VIEWS[name].show(view.signal, id);
+  if (name === "preview" || name === "template") {
+    listenForHeartbeat(view.signal);
   }
 
   return part(name);
+}
+
+/**
+ * @param {string | undefined} section
+ * @param {string} id
+ * @param {About} about
+ */
+function viewOf(section, id, about) {
+  switch (section) {
+    case "jobs":
+      return id ? "job" : "farm";
+    case "batches":
+      return id ? "batch" : "farm";
+    case "templates":
+      return id ? "template" : "templates";
+    default:
+      return about.hasPreview ? "preview" : "farm";
+  }
+}
+
+/**
+ * A view that does not poll would never notice a server that hangs.
+ * @param {AbortSignal} signal
+ */
+function listenForHeartbeat(signal) {
+  repeat(signal, () => poll("about", signal).then(() => HEARTBEAT_MILLISECONDS));
+}
+
+/**
+ * The second click of a double click does not reach what is marked data-once, even if the first was
+ * elsewhere.
+ * @param {MouseEvent} event
+ */
+function dropSecondClick(event) {
+  if (event.detail > 1 && event.target instanceof Element && event.target.closest("[data-once]")) {
+    event.preventDefault();
+    event.stopPropagation();
+  }
 }
 
 /** The preview is the operator's, so a team's key is refused. */
@@ -75,9 +142,10 @@ function applyTheme() {
 
 applyTheme();
 part("theme").addEventListener("click", switchTheme);
+addEventListener("click", dropSecondClick, { capture: true });
 repeat(view.signal, async () => {
   /** @type {About} */
-  const about = await read("about");
+  const about = await poll("about");
   start({ ...about, hasPreview: about.hasPreview && (await maySeePreview()) });
   return 0;
 });

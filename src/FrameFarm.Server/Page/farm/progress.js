@@ -1,9 +1,9 @@
 import { count, duration, figure } from "../words.js";
 
-/** @import { Job } from "../answers.js" */
+/** @import { Batch, Job } from "../answers.js" */
 
 const PACE_OVER_MILLISECONDS = 8000;
-const STATES = {
+export const STATES = {
   queued: "Queued",
   running: "Running",
   succeeded: "Done",
@@ -20,7 +20,7 @@ export const nameOf = (job) => job.name ?? `Job ${job.id.slice(0, 8)}`;
 /** @param {Job} job */
 export const stateOf = (job) => STATES[job.state];
 
-/** @param {Job} job */
+/** @param {Job | Batch} job */
 export const isOpen = (job) => job.state === "queued" || job.state === "running";
 
 /**
