@@ -58,8 +58,11 @@ const clips = () => readdirSync(place.pathOf("out/my #1-clips")).sort();
 /** @type {{ frameCount: number, framesRendered: number, framesCached: number }} */
 let summary;
 
-/** Opens the player, straight from the disk, with a listener that is there from the start. */
-async function open(address = page, prepare = async (/** @type {Page} */ _) => {}) {
+/**
+ * Opens the player, straight from the disk, with a listener that is there from the start.
+ * @param {(tab: Page) => Promise<unknown>} prepare
+ */
+async function open(address = page, prepare = async () => {}) {
   const tab = await place.open("about:blank");
   await prepare(tab);
   await tab.evaluateOnNewDocument(() =>
