@@ -67,7 +67,9 @@ public sealed class ResumedUploadTests : IAsyncDisposable
         var page = File.ReadAllText(story).Replace("clip.mp4", "{{clip}}");
         await farm.PutTemplateAsync(
             "bare",
-            Upload.FromFile(_here.Folder.Write("bare.yaml", $"inputs: {{clip: clip}}\n{page}"))
+            Upload.FromFile(
+                _here.Folder.Write("bare.yaml", $"inputs: {{clip: {{type: clip, required: true}}}}\n{page}")
+            )
         );
         var own = Upload.FromFile(await LongClip.MakeAsync(_here.Folder.PathOf("own.mkv"))) with
         {
