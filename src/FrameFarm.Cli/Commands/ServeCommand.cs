@@ -14,7 +14,7 @@ internal sealed class ServeCommand : HostCommand
     private readonly Option<string> _publicUrl;
     private readonly Option<string> _webhookHosts;
     private readonly Option<string> _retention;
-    private readonly StoryArguments _story;
+    private readonly PreviewArguments _preview;
     private readonly Option<string> _cacheSize;
 
     public ServeCommand()
@@ -39,7 +39,7 @@ internal sealed class ServeCommand : HostCommand
             "time",
             "How long ended jobs are kept, in s, m, h or d [default: 7d]"
         );
-        _story = new StoryArguments(this, isOptional: true);
+        _preview = new PreviewArguments(this);
         _cacheSize = AddSetting(
             "--cache-size",
             "size",
@@ -52,7 +52,7 @@ internal sealed class ServeCommand : HostCommand
         var api = new ApiSettings
         {
             ApiKey = Settings.ApiKey,
-            Preview = _story.PreviewIn(parsed, node.Plugins),
+            Preview = _preview.Read(parsed, node.Plugins),
             WebhookSecret = Settings.Variable("FRAMEFARM_WEBHOOK_SECRET"),
             WebhookHosts = new HostList(parsed.Setting(_webhookHosts)),
             PublicUrl = parsed.Setting(_publicUrl) is { } url ? ParseUrl(url) : null,

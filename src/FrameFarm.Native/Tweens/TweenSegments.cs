@@ -16,22 +16,24 @@ internal static class TweenSegments
         double fps
     )
     {
-        var runs = new List<(Leg FirstLeg, int Last, bool IsSmooth)>();
+        var runs = new List<(List<Leg> Legs, int Last, bool IsSmooth)>();
         foreach (var leg in legs.OrderBy(leg => leg.Start))
         {
             var last = FrameTime.FrameAt(leg.End, fps);
             if (runs is [.., var open] && open.Last >= FrameTime.FrameAt(leg.Start, fps))
             {
-                runs[^1] = (open.FirstLeg, Math.Max(open.Last, last), open.IsSmooth && leg.IsSmooth);
+                open.Legs.Add(leg);
+                runs[^1] = (open.Legs, Math.Max(open.Last, last), open.IsSmooth && leg.IsSmooth);
             }
             else
             {
-                runs.Add((leg, last, leg.IsSmooth));
+                runs.Add(([leg], last, leg.IsSmooth));
             }
         }
 
-        foreach (var (leg, last, isSmooth) in runs)
+        foreach (var (run, last, isSmooth) in runs)
         {
+            var leg = run[0];
             var start = FrameTime.ExactFrameAt(leg.Start, fps);
             yield return new ContinuousSegment(
                 start,
@@ -40,7 +42,19 @@ internal static class TweenSegments
                 isSmooth,
                 leg.Tween.Order,
                 leg.Tween.Place
-            );
+            )
+            {
+                Moves = MovesOf(run, fps),
+            };
+        }
+    }
+
+    /// <summary>The wait before a tween is none.</summary>
+    private static IEnumerable<(int First, int End)> MovesOf(List<Leg> legs, double fps)
+    {
+        foreach (var leg in legs.Where(leg => leg.Start >= leg.Tween.Start))
+        {
+            yield return (FrameTime.FrameAt(leg.Start, fps), FrameTime.FrameAt(leg.End, fps) + 1);
         }
     }
 }

@@ -1,4 +1,3 @@
-using AngleSharp.Dom;
 using FrameFarm.Animation.Expressions;
 using FrameFarm.Playback.Playing;
 using FrameFarm.Playback.Timelines;
@@ -12,15 +11,13 @@ internal static class OverviewWriter
     public static StoryOverview Write(StoryPlayer story, Scope scope)
     {
         var timeline = story.Timeline;
-        var ids = timeline.Outline.Scenes;
-        var scenes = timeline.Scenes.Select(
-            (scene, index) => scene with { Name = ids.ElementAtOrDefault(index)?.Id ?? scene.Name }
-        );
+        var scenes = new ElementScenes(timeline);
         var ofChannels =
             from channel in timeline.Channels
             from segment in channel.Segments
             where !IsStartValue(segment, channel)
-            let track = new Interval(channel.Property, segment.First, segment.End)
+            from move in segment.Moves?.Distinct() ?? [(segment.First, segment.End)]
+            let track = new Interval(channel.Property, move.First, move.End)
             select (channel.Target.Element, Track: track);
         var ofCss = story.CssMotion?.Tracks(timeline.FrameCount) ?? [];
         var elements =
@@ -29,15 +26,21 @@ internal static class OverviewWriter
 
             // Captions may have thousands of cues and words, so those of one name share a row.
             let own = move.Element.Closest(".cue") is null ? move.Element : null
-            group move.Track by (Name: NameOf(move.Element), Element: own) into tracks
-            select new ElementOverview(tracks.Key.Name, AsPlayed(tracks));
+            group move.Track by (Name: ElementNames.SelectorOf(move.Element), Element: own) into tracks
+            let element = tracks.Key.Element
+            select new ElementOverview(
+                tracks.Key.Name,
+                element is null ? null : scenes.Of(element),
+                element is null ? "" : ElementNames.TextOf(element),
+                AsPlayed(tracks)
+            );
         var variables = scope.Declared.ToDictionary(
             variable => variable.Key,
             variable => ValueJson.ElementOf(variable.Value)
         );
 
         return new StoryOverview(
-            AsPlayed(scenes),
+            AsPlayed(scenes.All),
             AsPlayed(timeline.Transitions),
             story.Route.Outline.Markers,
             [.. elements.Where(element => element.Tracks.Count > 0)],
@@ -53,16 +56,4 @@ internal static class OverviewWriter
     /// </summary>
     private static bool IsStartValue(ChannelSegment segment, Channel channel) =>
         segment is { First: 0, Last: 0 } && channel.Segments.Count > 1;
-
-    private static string NameOf(IElement element)
-    {
-        if (!string.IsNullOrEmpty(element.Id))
-        {
-            return $"#{element.Id}";
-        }
-
-        return element.ClassList.Length > 0
-            ? $"{element.LocalName}.{element.ClassList[0]}"
-            : element.LocalName;
-    }
 }

@@ -15,5 +15,12 @@ internal sealed record StoryOverview(
 );
 
 /// <param name="Name">A selector that a person can read. Several elements may have the same.</param>
+/// <param name="Scene">Null if it is in none.</param>
+/// <param name="Text">The start of what it says, which tells it from others of its name.</param>
 /// <param name="Tracks">Each is named for the property that it moves.</param>
-internal sealed record ElementOverview(string Name, IReadOnlyList<Interval> Tracks);
+internal sealed record ElementOverview(
+    string Name,
+    string? Scene,
+    string Text,
+    IReadOnlyList<Interval> Tracks
+);

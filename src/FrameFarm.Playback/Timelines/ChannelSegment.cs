@@ -27,6 +27,12 @@ internal abstract class ChannelSegment(double start, int last, int order, IPlace
 
     public IEnumerable<int> Frames => Enumerable.Range(First, End - First);
 
+    /// <summary>
+    /// The frames of each move that a person would see in it, if it stands for other than one. The end is the
+    /// frame after the last.
+    /// </summary>
+    public IEnumerable<(int First, int End)>? Moves { get; init; }
+
     /// <inheritdoc cref="FrameValues.IsNumeric"/>
     public abstract bool IsNumeric { get; }
 

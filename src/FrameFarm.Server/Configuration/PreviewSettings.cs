@@ -1,4 +1,5 @@
 using FrameFarm.Bundles;
+using FrameFarm.Compiling.Inputs;
 using FrameFarm.Stories;
 
 namespace FrameFarm.Server.Configuration;
@@ -16,4 +17,17 @@ internal sealed record PreviewSettings(
     /// Paints a story that is trusted, and so may run scripts that the farm's own engine may not.
     /// </summary>
     public IFrameEngine? Engine { get; init; }
+
+    /// <summary>Lists the variables that the story takes, even if it has an error that only loading finds.</summary>
+    public Func<StoryOptions, IReadOnlyList<StoryInput>> ListInputs { get; init; } = _ => [];
+
+    /// <summary>The path of a table whose rows can be stepped through.</summary>
+    public string? Table { get; init; }
+
+    public IReadOnlyList<PreviewSize> Sizes { get; init; } = [];
+}
+
+internal sealed record PreviewSize(int Width, int Height)
+{
+    public string Name => $"{Width}x{Height}";
 }

@@ -1,21 +1,15 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using FrameFarm.Bundles;
-using FrameFarm.Chromium.Browsers;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
-using FrameFarm.Farm.Jobs;
-using FrameFarm.Limits;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Server.Painting;
-using FrameFarm.Stories;
-using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Bundles;
 
 namespace FrameFarm.Server.Preview;
 
-/// <summary>The story under preview, read again whenever one of its files or variables changes.</summary>
-internal sealed partial class LiveStory(
+/// <summary>The story under preview, read again whenever one of its files or its view changes.</summary>
+internal sealed class LiveStory(
     PreviewSettings settings,
     FarmOptions farm,
     TimeProvider clock,
@@ -24,40 +18,75 @@ internal sealed partial class LiveStory(
 {
     private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(100);
 
-    private readonly string _path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(settings.Path));
-    private readonly DateTimeOffset _startedAt = clock.GetUtcNow();
     private readonly Throttle _painting = new(atOnce: 1);
-    private readonly WorkThread _reader = new();
-    private volatile JsonObject _variables = [];
-    private volatile Reading? _latest;
+    private readonly PreviewReader _reader = new(settings, farm.Limits, clock.GetUtcNow(), log);
+    private readonly Lock _choosing = new();
+    private volatile StampedView _chosen = new(new PreviewView(), new ViewStamp($"{Guid.NewGuid():N}", 0));
+    private volatile PreviewReading? _latest;
     private volatile TaskCompletionSource _nextReading = new(
         TaskCreationOptions.RunContinuationsAsynchronously
     );
     private PngRenderer? _renderer;
 
-    private string Folder => Directory.Exists(_path) ? _path : Path.GetDirectoryName(_path)!;
-
-    private string Name =>
-        Path.GetFileName(Path.GetFileNameWithoutExtension(_path) is "story" or "index" ? Folder : _path);
+    /// <summary>That of the last good story.</summary>
+    /// <exception cref="FarmException">There has been none.</exception>
+    public Bundle Bundle =>
+        _latest?.Bundle
+        ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read whole yet.");
 
     /// <summary>Answers once the story has a revision other than this one.</summary>
     public async Task<PreviewState> StateAfterAsync(string? revision, CancellationToken cancellation) =>
         (await WaitAsync(reading => reading.State.Revision != revision, cancellation)).State;
 
-    /// <summary>Replaces all that have been set so far.</summary>
-    public void SetVariables(JsonObject variables) => _variables = variables;
+    /// <summary>Replaces all that have been set so far. The row and the size stay.</summary>
+    public void SetVariables(JsonObject variables) => SetView(_chosen.View with { Variables = variables });
 
-    /// <summary>The story as it is on the disk and in the form, never an older one.</summary>
-    /// <exception cref="FarmException">It has an error.</exception>
-    public async Task<(Bundle Bundle, PreviewState State)> CurrentAsync(CancellationToken cancellation)
+    public ViewStamp SetView(PreviewView view)
     {
-        var (state, bundle, _) = await WaitAsync(IsCurrent, cancellation);
-        if (state.Error is { } error)
+        view.Check();
+        lock (_choosing)
         {
-            throw new FarmException(HttpStatusCode.Conflict, error.ToString());
+            _chosen = new StampedView(view, _chosen.Stamp with { Number = _chosen.Stamp.Number + 1 });
+            return _chosen.Stamp;
+        }
+    }
+
+    /// <summary>The story as it is on the disk and in the view last set, never an older one.</summary>
+    /// <exception cref="FarmException">It has an error.</exception>
+    public async Task<PreviewReading> CurrentAsync(CancellationToken cancellation) =>
+        Whole(await WaitAsync(IsCurrent, cancellation));
+
+    /// <summary>The story as it is on the disk with just this view, whatever another page has set.</summary>
+    /// <exception cref="FarmException">It has an error, or the view does not fit this server.</exception>
+    public async Task<PreviewReading> WithViewAsync(PreviewView view, CancellationToken cancellation)
+    {
+        view.Check();
+        var stamp = _chosen.Stamp;
+        if (view.Server is not null && view.Server != stamp.Server)
+        {
+            throw Conflict("The server has been restarted. Look over the form, and then press Render again.");
         }
 
-        return (bundle!, state);
+        var reading = Whole(await _reader.ReadAsync(view, stamp, last: null, cancellation));
+        if (view.Row is not null && view.Row != reading.State.Table?.Row)
+        {
+            throw Conflict($"There is no row {view.Row}. Choose another.");
+        }
+
+        return view.Size is null || view.Size == reading.State.Size
+            ? reading
+            : throw Conflict($"{view.Size} is not one of --sizes. Choose another.");
+    }
+
+    /// <summary>The last good story, which must have this frame.</summary>
+    /// <exception cref="FarmException">It has not.</exception>
+    public Bundle BundleWith(int frame)
+    {
+        var bundle = Bundle;
+        var count = bundle.Facts.FrameCount;
+        return frame >= 0 && frame < count
+            ? bundle
+            : throw new FarmException(HttpStatusCode.NotFound, $"The story has frames 0 to {count - 1}.");
     }
 
     /// <summary>A frame of the last good story, as a PNG file.</summary>
@@ -79,8 +108,8 @@ internal sealed partial class LiveStory(
         {
             if (_latest is null || !IsCurrent(_latest))
             {
-                _latest = await Task.Run(() => ReadAsync(stoppingToken), stoppingToken)
-                    .WaitAsync(stoppingToken);
+                var (view, stamp) = _chosen;
+                _latest = await _reader.ReadAsync(view, stamp, _latest, stoppingToken);
                 var finished = _nextReading;
                 _nextReading = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
                 finished.SetResult();
@@ -88,10 +117,18 @@ internal sealed partial class LiveStory(
         } while (await timer.WaitForNextTickAsync(stoppingToken));
     }
 
-    private bool IsCurrent(Reading reading) =>
-        reading.State.Edited == _variables && !reading.Files.HaveChanged;
+    private static FarmException Conflict(string message) => new(HttpStatusCode.Conflict, message);
 
-    private async Task<Reading> WaitAsync(Func<Reading, bool> isWanted, CancellationToken cancellation)
+    private static PreviewReading Whole(PreviewReading reading) =>
+        reading.State.Error is { } error ? throw Conflict(error.ToString()) : reading;
+
+    private bool IsCurrent(PreviewReading reading) =>
+        reading.State.View == _chosen.Stamp && !reading.Files.HaveChanged;
+
+    private async Task<PreviewReading> WaitAsync(
+        Func<PreviewReading, bool> isWanted,
+        CancellationToken cancellation
+    )
     {
         while (true)
         {
@@ -105,94 +142,9 @@ internal sealed partial class LiveStory(
         }
     }
 
-    private async Task<Reading> ReadAsync(CancellationToken stopping)
-    {
-        await _reader;
-        var variables = _variables;
-        var files = new WatchedFiles();
-        var last = _latest?.State;
-        var revision = $"{Guid.NewGuid():N}";
-        var state = new PreviewState(
-            revision,
-            Name,
-            last?.Story,
-            Error: null,
-            last?.Warnings ?? [],
-            variables
-        );
-        try
-        {
-            var options = new Row(1, variables).Over(settings.Options) with
-            {
-                ConfineFiles = true,
-                Now = _startedAt,
-                OnFile = files.Add,
-                Limits = farm.Limits,
-                Cancellation = stopping,
-            };
-            var loaded = settings.Load(options);
-            var story = Describe(loaded.Bundle, stopping);
-            state = state with { Story = story, Warnings = [.. loaded.Warnings.Select(WithinFolder)] };
-            return new Reading(state, loaded.Bundle, files);
-        }
-        catch (Exception error) when (!stopping.IsCancellationRequested)
-        {
-            // Whatever a half-written story does to the loader, the next save may mend it.
-            if (error is not (StoryException or BadRequestException or LimitException or BrowserException))
-            {
-                LogFailed(error);
-            }
-
-            var fault = (error as StoryException)?.Diagnostic ?? new Diagnostic(Name, error.Message);
-            return new Reading(state with { Error = WithinFolder(fault) }, _latest?.Bundle, files);
-        }
-    }
-
-    private PreviewedStory Describe(Bundle bundle, CancellationToken cancellation)
-    {
-        using var compiled = new FrameRenderer(
-            bundle,
-            scale: 1,
-            settings.Options.Plugins,
-            farm.Limits,
-            cancellation
-        );
-        var facts = bundle.Facts;
-        return new PreviewedStory(
-            bundle.Hash,
-            facts.Width,
-            facts.Height,
-            facts.Rate.PerSecond,
-            facts.FrameCount,
-            compiled.Overview()
-        );
-    }
-
-    private Diagnostic WithinFolder(Diagnostic diagnostic)
-    {
-        if (!File.Exists(diagnostic.File))
-        {
-            return diagnostic;
-        }
-
-        return diagnostic with
-        {
-            File = Path.GetRelativePath(Folder, diagnostic.File),
-        };
-    }
-
     private async Task<byte[]> PaintInTurnAsync(int frame, double scale)
     {
-        var bundle = _latest?.Bundle
-            ?? throw new FarmException(HttpStatusCode.Conflict, "The story has not been read whole yet.");
-        if (frame < 0 || frame >= bundle.Facts.FrameCount)
-        {
-            throw new FarmException(
-                HttpStatusCode.NotFound,
-                $"The story has frames 0 to {bundle.Facts.FrameCount - 1}."
-            );
-        }
-
+        var bundle = BundleWith(frame);
         if (_renderer?.Shows(bundle, scale) is false)
         {
             await DiscardRendererAsync();
@@ -229,9 +181,5 @@ internal sealed partial class LiveStory(
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "The story under preview could not be read")]
-    private partial void LogFailed(Exception error);
-
-    /// <param name="Bundle">That of the last good story.</param>
-    private sealed record Reading(PreviewState State, Bundle? Bundle, WatchedFiles Files);
+    private sealed record StampedView(PreviewView View, ViewStamp Stamp);
 }

@@ -1,26 +1,34 @@
-import { read, Refusal, repeat } from "../api.js";
-import { fill, make, part, say, styled } from "../dom.js";
-import { count, figure, messageOf, timecode } from "../words.js";
-import { Screen } from "./screen.js";
-import { Timeline } from "./timeline.js";
-import { showVariables, variablesSent } from "./variables.js";
+import "./markup.js";
+import { read, repeat } from "../api.js";
+import { fill, make, part, say } from "../dom.js";
+import { count, figure, messageOf } from "../words.js";
+import { listenForKeys } from "./keys.js";
+import { Studio } from "./studio.js";
+import { ViewForm } from "./variables.js";
+import { View } from "./view.js";
 
-/** @import { Diagnostic, Job, Preview, Story } from "../answers.js" */
-
-const canvas = part("picture", HTMLCanvasElement);
-const frameField = part("frame", HTMLInputElement);
-const scaleField = part("scale", HTMLSelectElement);
-const renderForm = part("render", HTMLFormElement);
-const screen = new Screen(canvas, { moved, painted });
-const timeline = new Timeline((frame) => screen.seek(frame));
+/** @import { Diagnostic, Preview } from "./answers.js" */
 
 /** @type {Preview | undefined} */
 let preview;
+/** @type {{ picture?: string, sound?: string }} Why either cannot be had just now. */
+const faults = {};
+
+const studio = new Studio((what, fault) => {
+  faults[what] = fault;
+  showError();
+});
+const view = new View(() => preview && form.show(preview));
+const form = new ViewForm(view);
 
 /** @param {AbortSignal} signal */
 export function showPreview(signal) {
-  addEventListener("keydown", onKey, { signal });
-  signal.addEventListener("abort", () => screen.isPlaying && screen.toggle());
+  listenForKeys(
+    { ...studio.actions, PageUp: () => form.stepRow(-1), PageDown: () => form.stepRow(1) },
+    signal,
+  );
+  signal.addEventListener("abort", () => studio.leave());
+  addEventListener("pagehide", () => studio.leave(), { signal });
   let revision = "";
   repeat(signal, async () => {
     // A browser has few connections to one server, so a tab that is out of sight gives up the one that it
@@ -48,61 +56,31 @@ export function showPreview(signal) {
 
 /** @param {Preview} latest */
 function show(latest) {
-  const { name, story, error, warnings, edited } = (preview = latest);
+  const { name, story, error, warnings } = (preview = latest);
   document.title = `${name} · FrameFarm`;
   say(part("story-name"), name);
-  showError(error);
+  say(
+    part("story-facts"),
+    story &&
+      `${story.width} × ${story.height} · ${figure(story.fps, 2)} fps · ${count(story.frameCount, "frame")}`,
+  );
+  showError();
   part("no-picture").textContent = error ? "There is no picture until the story can be read." : "Painting…";
-  part("render-button", HTMLButtonElement).disabled = error !== null;
   part("warnings-card").hidden = warnings.length === 0;
   part("warning-count").textContent = figure(warnings.length);
   fill(part("warnings"), warnings, () =>
     warnings.map((warning) => make("li", { className: "problem warning" }, ...describe(warning))),
   );
-  showVariables(story?.score.variables ?? {}, edited);
-  part("timeline").hidden = !story;
-  for (const control of document.querySelectorAll(".transport :is(button, input, select)")) {
-    control.toggleAttribute("disabled", !story);
-  }
-
-  if (story) {
-    showStory(story);
-  }
-
+  view.follow(latest);
+  studio.show(name, story);
   return latest.revision;
 }
 
-/** @param {Story} story */
-function showStory(story) {
-  const { width, height, fps, frameCount } = story;
-  part("story-facts").textContent =
-    `${width} × ${height} · ${figure(fps, 2)} fps · ${count(frameCount, "frame")}`;
-  part("length").textContent = `/ ${timecode(frameCount / fps)}`;
-  frameField.max = String(frameCount - 1);
-  styled(part("preview"), { ratio: width / height });
-  timeline.show(story);
-  if (!screen.story) {
-    scaleField.value = String(fittingScale(story));
-  }
-
-  [screen.story, screen.scale] = [story, Number(scaleField.value)];
-  screen.refresh();
-}
-
-/**
- * The smallest scale, and so the quickest, that looks sharp in the room that there is.
- * @param {Story} story
- */
-function fittingScale({ width, height }) {
-  const { clientWidth, clientHeight } = part("stage");
-  const needed = Math.min(clientWidth / width, clientHeight / height) * Math.min(devicePixelRatio, 1.5);
-  return [0.25, 0.5].find((scale) => scale >= needed) ?? 1;
-}
-
-/** @param {Diagnostic | null} error */
-function showError(error) {
-  part("story-error").hidden = !error;
-  fill(part("story-error"), error, () => (error ? describe(error) : []));
+function showError() {
+  const error = preview?.error;
+  const fault = faults.picture ?? (faults.sound && `The sound cannot be played. ${faults.sound}`);
+  part("story-error").hidden = !error && !fault;
+  fill(part("story-error"), [error, fault], () => (error ? describe(error) : [fault ?? ""]));
 }
 
 /** @param {Diagnostic} diagnostic */
@@ -111,90 +89,38 @@ function describe({ file, line, column, path, message }) {
   return [make("code", { className: "place" }, place), message];
 }
 
-function moved() {
-  const { frame, isPlaying, pace, story } = screen;
-  timeline.point(frame);
-  frameField.value = String(frame);
-  say(part("time"), timecode(frame / (story?.fps ?? 1)));
-  say(part("pace"), pace === undefined ? "" : `${figure(pace)} fps`);
-  if (part("play").ariaLabel !== (isPlaying ? "Pause" : "Play")) {
-    part("play").ariaLabel = isPlaying ? "Pause" : "Play";
-    part("play")
-      .querySelector("use")
-      ?.setAttribute("href", isPlaying ? "#i-pause" : "#i-play");
-  }
-}
-
-/** @param {unknown} [error] */
-function painted(error) {
-  canvas.hidden &&= error !== undefined;
-  part("no-picture").hidden = !canvas.hidden;
-  const fault =
-    error instanceof Refusal
-      ? { file: `Frame ${screen.frame}`, line: 0, column: 0, path: "", message: error.message }
-      : null;
-  showError(preview?.error ?? fault);
-}
-
-/** @param {KeyboardEvent} event */
-function onKey(event) {
-  const { frame, story } = screen;
-  const isTaken =
-    event.target instanceof Element &&
-    event.target.closest(event.key === " " ? "input, select, button" : "input, select");
-  if (!story || isTaken || event.ctrlKey || event.metaKey || event.altKey) {
+/** The request carries the whole view, so the job has what this form shows, whatever the server last heard. */
+async function render() {
+  const button = part("render-button");
+  const { mistyped } = form;
+  if (mistyped) {
+    say(part("render-error"), `Nothing was rendered, because of "${mistyped.name}". ${mistyped.complaint}`);
+    mistyped.focus();
     return;
   }
 
-  const stride = event.shiftKey ? Math.round(story.fps) : 1;
-  const stops = [
-    ...story.score.scenes.map((scene) => scene.start),
-    ...story.score.markers.map((marker) => marker.frame),
-  ];
-  /** @type {Record<string, number | undefined>} */
-  const targets = {
-    ArrowLeft: frame - stride,
-    ArrowRight: frame + stride,
-    Home: 0,
-    End: Infinity,
-    "[": Math.max(...stops.filter((stop) => stop < frame)),
-    "]": Math.min(...stops.filter((stop) => stop > frame)),
-  };
-  const target = targets[event.key];
-  if (target !== undefined) {
-    event.preventDefault();
-    screen.seek(target);
-  } else if (event.key === " ") {
-    event.preventDefault();
-    screen.toggle();
+  if (button.ariaBusy === "true") {
+    return;
   }
-}
 
-/** @param {SubmitEvent} event */
-async function render(event) {
-  event.preventDefault();
   try {
+    button.ariaBusy = "true";
     say(part("render-error"), "");
-    await variablesSent();
-    /** @type {Job} */
-    const job = await read(`preview/jobs?format=${new FormData(renderForm).get("format")}`, {
-      method: "POST",
-    });
+    const format = new FormData(part("render", HTMLFormElement)).get("format");
+    const job = await read(`preview/view/jobs?format=${format}`, { method: "POST", ...view.request });
     location.hash = `#/jobs/${job.id}`;
   } catch (error) {
     say(part("render-error"), messageOf(error));
+  } finally {
+    button.ariaBusy = null;
   }
 }
 
-renderForm.addEventListener("submit", render);
-part("play").addEventListener("click", () => screen.toggle());
-part("first").addEventListener("click", () => screen.seek(0));
-part("back").addEventListener("click", () => screen.seek(screen.frame - 1));
-part("next").addEventListener("click", () => screen.seek(screen.frame + 1));
-part("last").addEventListener("click", () => screen.seek(Infinity));
-frameField.addEventListener("focus", () => screen.isPlaying && screen.toggle());
-frameField.addEventListener("change", () => screen.seek(frameField.valueAsNumber || 0));
-scaleField.addEventListener("change", () => {
-  screen.scale = Number(scaleField.value);
-  screen.refresh();
+part("render").addEventListener("submit", (event) => {
+  event.preventDefault();
+  render();
 });
+
+// A refusal was about the form as it then was.
+part("variables").addEventListener("input", () => say(part("render-error"), ""));
+part("reset").addEventListener("click", () => say(part("render-error"), ""));

@@ -1,161 +1,150 @@
-import { fill, icon, make, part, styled } from "../dom.js";
-import { count, timecode } from "../words.js";
+import { part, say, styled } from "../dom.js";
+import { timecode } from "../words.js";
+import { Rows } from "./rows.js";
+import { Ruler } from "./ruler.js";
 
-/** @import { Story, Stretch } from "../answers.js" */
+/** @import { Frames, Story } from "./answers.js" */
 
-const MOST_ELEMENTS = 500;
-const PIXELS_PER_TICK = 70;
-const TICK_SECONDS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800, 3600, 18_000, 86_400];
+const SNAP_PIXELS = 7;
 
-/** The ruler, the scenes and markers, and a row for each element that opens into its properties. */
+/** A pointer that moves less than this has clicked, and not dragged. */
+const CLICK_PIXELS = 4;
+
+/** The timeline as a control: it scrubs, snaps, and marks a range to loop. */
 export class Timeline {
-  #ruler = part("ruler");
-  #playhead = part("playhead");
+  ruler = new Ruler();
+  rows = new Rows();
+  /** @type {number[]} The frames on which something starts or ends. */
+  edges = [];
+
+  #lanes = part("lanes");
+  #listener;
   #frameCount = 1;
   #fps = 1;
-  /** @type {Set<string>} The rows that are open, which stay so when the story changes. */
-  #open = new Set();
+  #snaps = true;
+  /** @type {{ x: number, frame: number, bar?: Frames, marksLoop: boolean, isDrag: boolean } | undefined} */
+  #press;
 
-  /** @param {(frame: number) => void} seek */
-  constructor(seek) {
-    const lanes = part("lanes");
-    /** @param {PointerEvent} event */
-    const scrub = (event) => {
-      const { left, width } = this.#ruler.getBoundingClientRect();
-      seek(((event.clientX - left) / width) * this.#frameCount);
-    };
-    lanes.addEventListener("pointerdown", (event) => {
-      if (event.button === 0 && event.target instanceof Element && event.target.closest(".lane")) {
-        lanes.setPointerCapture(event.pointerId);
-        scrub(event);
-      }
-    });
-    lanes.addEventListener(
-      "pointermove",
-      (event) => lanes.hasPointerCapture(event.pointerId) && scrub(event),
-    );
-    new ResizeObserver(() => this.#drawRuler()).observe(this.#ruler);
+  /** @param {{ seek(frame: number): void, loop(range: Frames): void }} listener */
+  constructor(listener) {
+    this.#listener = listener;
+    this.#lanes.addEventListener("pointerdown", (event) => this.#onPress(event));
+    this.#lanes.addEventListener("pointermove", (event) => this.#onMove(event));
+    this.#lanes.addEventListener("pointerup", (event) => this.#onRelease(event));
+    this.#lanes.addEventListener("dblclick", () => this.#press?.bar && listener.loop(this.#press.bar));
+  }
+
+  get snaps() {
+    return this.#snaps;
+  }
+
+  set snaps(snaps) {
+    this.#snaps = snaps;
+    part("snap").ariaPressed = String(snaps);
   }
 
   /** @param {Story} story */
-  show({ frameCount, fps, score: { scenes, transitions, markers, elements } }) {
-    [this.#frameCount, this.#fps] = [frameCount, fps];
-    this.#ruler.ariaValueMax = String(frameCount - 1);
-    this.#drawRuler();
-
-    const cuts = scenes.map((scene) => this.#bar(scene, "scene", scene.name));
-    cuts.push(...transitions.map((transition) => this.#bar(transition, "transition")));
-    const flags = markers.map(({ name, frame }, index) =>
-      this.#placed(
-        make("span", { className: "marker", title: `${name}: frame ${frame}` }, name),
-        frame,
-        markers[index + 1]?.frame,
-      ),
-    );
-    const rows = Object.entries({ Scenes: cuts, Markers: flags }).filter(([, items]) => items.length > 0);
-    part("outline").replaceChildren(...rows.map(([label, items]) => row(label, items)));
-
-    const left = elements.length - MOST_ELEMENTS;
-    fill(part("tracks"), [frameCount, elements], () => [
-      ...elements
-        .slice(0, MOST_ELEMENTS)
-        .flatMap(({ name, tracks }, index) => this.#rowsOf(name, tracks, `${index} ${name}`)),
-      ...(left > 0 ? [make("p", { className: "muted" }, `and ${count(left, "more element")}`)] : []),
-    ]);
+  show(story) {
+    const { scenes, transitions, markers, elements } = story.score;
+    [this.#frameCount, this.#fps] = [story.frameCount, story.fps];
+    this.ruler.show(story);
+    this.rows.show(story);
+    const tracks = [...elements, ...story.media].flatMap((row) => row.tracks);
+    const ends = [...scenes, ...transitions, ...tracks].flatMap(({ start, end }) => [start, end]);
+    const edges = new Set([0, story.frameCount, ...ends, ...markers.map((marker) => marker.frame)]);
+    this.edges = [...edges].toSorted((one, other) => one - other);
   }
 
   /** @param {number} frame */
   point(frame) {
-    styled(this.#playhead, { start: this.#share(frame) });
-    this.#ruler.ariaValueNow = String(frame);
-    this.#ruler.ariaValueText = `Frame ${frame}, ${timecode(frame / this.#fps)}`;
+    styled(part("playhead"), { start: frame / this.#frameCount });
+    part("ruler").ariaValueNow = String(frame);
+    part("ruler").ariaValueText = `Frame ${frame}, ${timecode(frame / this.#fps)}`;
+
+    // The start of a bar that is being clicked may be out of sight, and the bar must stay under the pointer.
+    if (!this.#lanes.matches(":active")) {
+      this.ruler.reveal(frame);
+    }
   }
 
-  #drawRuler() {
-    const seconds = this.#frameCount / this.#fps;
-    const step =
-      TICK_SECONDS.find((length) => (length / seconds) * this.#ruler.clientWidth >= PIXELS_PER_TICK) ??
-      seconds;
-    const times = Array.from({ length: Math.ceil(seconds / step - 0.5) }, (_, index) => index * step);
-    this.#ruler.replaceChildren(
-      ...times.map((time) =>
-        this.#placed(make("span", { className: "tick" }, timecode(time, step < 1 ? 1 : 0)), time * this.#fps),
-      ),
-    );
+  /** @param {Frames | undefined} range */
+  showLoop(range) {
+    part("looped").hidden = !range;
+    part("loop").ariaPressed = String(Boolean(range));
+    say(part("loop-frames"), range && `Loop ${range.start} to ${range.end - 1}`);
+    if (range) {
+      const [start, length] = [range.start / this.#frameCount, (range.end - range.start) / this.#frameCount];
+      styled(part("looped"), { start, length });
+    }
   }
 
-  /**
-   * @param {string} name
-   * @param {Stretch[]} tracks
-   * @param {string} key
-   */
-  #rowsOf(name, tracks, key) {
-    const button = make("button", { title: name }, icon("next"), name);
-    const properties = make("div", { className: "properties" });
-    const update = () => {
-      const shown = this.#open.has(key) ? [...Map.groupBy(tracks, (track) => track.name)] : [];
-      button.ariaExpanded = String(this.#open.has(key));
-      properties.replaceChildren(...shown.map(([property, own]) => row(property, this.#bars(own))));
-    };
-    button.addEventListener("click", () => {
-      if (!this.#open.delete(key)) {
-        this.#open.add(key);
-      }
-
-      update();
-    });
-    update();
-    return [row(button, this.#bars(tracks)), properties];
-  }
-
-  /**
-   * Tracks that overlap, or are too close to tell apart, become one bar.
-   * @param {Stretch[]} tracks
-   */
-  #bars(tracks) {
-    /** @type {{ names: Set<string>, start: number, end: number }[]} */
-    const runs = [];
-    for (const { name, start, end } of tracks.toSorted((one, other) => one.start - other.start)) {
-      const last = runs.at(-1);
-      if (last && start <= last.end + this.#frameCount / 1000) {
-        last.names.add(name);
-        last.end = Math.max(last.end, end);
-      } else {
-        runs.push({ names: new Set([name]), start, end });
-      }
+  /** @param {PointerEvent} event */
+  #onPress(event) {
+    const { target } = event;
+    this.#press = undefined;
+    if (event.button !== 0 || !(target instanceof Element) || !target.closest(".lane")) {
+      return;
     }
 
-    return runs.map(({ names, start, end }) => this.#bar({ name: [...names].join(", "), start, end }));
+    const bar = target.closest("[data-start]");
+    this.#press = {
+      x: event.clientX,
+      frame: this.#frameUnder(event),
+      bar:
+        bar instanceof HTMLElement
+          ? { start: Number(bar.dataset.start), end: Number(bar.dataset.end) }
+          : undefined,
+      marksLoop: event.shiftKey,
+      isDrag: false,
+    };
+    this.#lanes.setPointerCapture(event.pointerId);
+
+    // A finger may be about to scroll, and a press on a bar to become a drag.
+    if (event.pointerType !== "touch" && !bar && !event.shiftKey) {
+      this.#listener.seek(this.#press.frame);
+    }
   }
 
-  /** @param {Stretch} stretch */
-  #bar({ name, start, end }, kind = "", label = "") {
-    return this.#placed(
-      make("span", { className: `stretch ${kind}`, title: `${name}: frames ${start} to ${end - 1}` }, label),
-      start,
-      end,
-    );
+  /** @param {PointerEvent} event */
+  #onMove(event) {
+    const press = this.#press;
+    if (!press || !this.#lanes.hasPointerCapture(event.pointerId)) {
+      return;
+    }
+
+    press.isDrag ||= Math.abs(event.clientX - press.x) >= CLICK_PIXELS;
+    if (!press.isDrag) {
+      return;
+    }
+
+    const frame = this.#frameUnder(event);
+    if (!press.marksLoop) {
+      this.#listener.seek(frame);
+    } else if (frame !== press.frame) {
+      this.#listener.loop({ start: Math.min(frame, press.frame), end: Math.max(frame, press.frame) });
+    }
+  }
+
+  /** @param {PointerEvent} event */
+  #onRelease(event) {
+    const press = this.#press;
+    if (press && !press.isDrag && this.#lanes.hasPointerCapture(event.pointerId)) {
+      this.#listener.seek(press.bar?.start ?? press.frame);
+    }
   }
 
   /**
-   * @param {HTMLElement} element
-   * @param {number} start
+   * Alt does the opposite of what the Snap button says.
+   * @param {PointerEvent} event
    */
-  #placed(element, start, end = this.#frameCount) {
-    return styled(element, { start: this.#share(start), length: this.#share(end - start) });
+  #frameUnder(event) {
+    const exact = Math.max(0, Math.min(this.ruler.frameAt(event.clientX), this.#frameCount));
+    const distance = (/** @type {number} */ edge) => Math.abs(edge - exact);
+    const nearest = this.edges.reduce(
+      (best, edge) => (distance(edge) < distance(best) ? edge : best),
+      Infinity,
+    );
+    const isNear = distance(nearest) * this.ruler.pixelsPerFrame <= SNAP_PIXELS;
+    return isNear && this.#snaps !== event.altKey ? nearest : Math.floor(exact);
   }
-
-  /** @param {number} frames */
-  #share(frames) {
-    return `${(100 * frames) / this.#frameCount}%`;
-  }
-}
-
-/**
- * @param {HTMLElement | string} label
- * @param {HTMLElement[]} items
- */
-function row(label, items) {
-  const heading = typeof label === "string" ? make("span", { title: label }, label) : label;
-  return make("div", { className: "row" }, heading, make("div", { className: "lane" }, ...items));
 }

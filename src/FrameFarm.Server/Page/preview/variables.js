@@ -1,126 +1,142 @@
-import { call } from "../api.js";
-import { fill, make, part } from "../dom.js";
+import { fill, make, part, say, styled } from "../dom.js";
+import { figure } from "../words.js";
+import { Field } from "./field.js";
 
-const COLOUR = /^#[0-9a-f]{6}$/i;
+/** @import { FormField, Preview } from "./answers.js" */
+/** @import { View } from "./view.js" */
 
-const form = part("variables", HTMLFormElement);
+/** The controls that choose a view: the variables, the row of the table, and the size. */
+export class ViewForm {
+  #view;
+  #rowField = part("row", HTMLInputElement);
+  /** @type {Map<string, Field>} */
+  #fields = new Map();
+  /** @type {Preview | undefined} */
+  #preview;
 
-/** @type {Map<string, unknown>} Those set in the form, which the server lays over the story's own. */
-let edited = new Map();
-/** @type {Map<string, HTMLInputElement>} */
-const fields = new Map();
-let sending = Promise.resolve();
-let unsent = 0;
+  /** @param {View} view */
+  constructor(view) {
+    this.#view = view;
+    part("variables").addEventListener("submit", (event) => event.preventDefault());
+    part("reset").addEventListener("click", () => {
+      this.#fields.forEach((field) => field.forget());
+      view.edits.clear();
+      view.send();
+    });
+    part("row-back").addEventListener("click", () => this.stepRow(-1));
+    part("row-next").addEventListener("click", () => this.stepRow(1));
+    this.#rowField.addEventListener("change", () => this.#goToRow(this.#rowField.valueAsNumber));
+  }
 
-/**
- * @param {Record<string, unknown>} own The variables of the last good story.
- * @param {Record<string, unknown>} set Those that the server has been given.
- */
-export function showVariables(own, set) {
-  // An answer may be older than the last key that was typed.
-  edited = unsent > 0 || form.querySelector("input:focus") ? edited : new Map(Object.entries(set));
-  const values = new Map([...Object.entries(own), ...edited]);
-  // A field is not made anew while it is being typed in, even if its text stops looking like a colour.
-  const typed = [...fields.values()].find((field) => field.matches(":focus"))?.dataset;
-  const kinds = [...values].map(([name, value]) => [name, name === typed?.name ? typed.kind : kindOf(value)]);
-  fill(part("variable-fields"), kinds, () =>
-    [...values].map(([name, value]) => labelled(name, kindOf(value))),
-  );
-  for (const [name, value] of values) {
-    const field = fields.get(name);
-    if (field && !field.matches(":focus")) {
-      field.value = typeof value === "string" ? value : JSON.stringify(value);
-      field.setCustomValidity("");
-      matchSwatch(field);
+  /** The first field whose text cannot be used. */
+  get mistyped() {
+    return [...this.#fields.values()].find((field) => field.complaint);
+  }
+
+  /** @param {number} step */
+  stepRow(step) {
+    this.#goToRow((this.#view.row ?? 1) + step);
+  }
+
+  /** @param {Preview} preview */
+  show(preview) {
+    this.#preview = preview;
+    this.#showFields(preview);
+    this.#showRows(preview);
+    this.#showSizes(preview);
+  }
+
+  /** @param {Preview} preview */
+  #showFields({ fields, faultyField, error }) {
+    const { edits } = this.#view;
+    const former = this.#fields;
+    this.#fields = new Map();
+    for (const described of fields) {
+      const { name } = described;
+      const kept = former.get(name);
+      const field = kept?.suits(described) ? kept : this.#makeField(described);
+      field.show(described, edits.get(name), name === faultyField ? error?.message : undefined);
+      this.#fields.set(name, field);
+    }
+
+    // A field that is moved loses the focus, so only those that are new or out of place are.
+    const list = part("variable-fields");
+    const wanted = [...this.#fields.values()].map((field) => field.element);
+    [...former.values()]
+      .filter((field) => !wanted.includes(field.element))
+      .forEach((field) => field.element.remove());
+    for (const [index, element] of wanted.entries()) {
+      if (list.children[index] !== element) {
+        list.insertBefore(element, list.children[index] ?? null);
+      }
+    }
+
+    part("no-variables").hidden = fields.length > 0 || error !== null;
+    part("reset").hidden = edits.size === 0 && !this.mistyped;
+  }
+
+  /** @param {FormField} described */
+  #makeField(described) {
+    const set = (/** @type {string | undefined} */ json) => {
+      if (json === undefined) {
+        this.#view.edits.delete(described.name);
+      } else {
+        this.#view.edits.set(described.name, json);
+      }
+
+      this.#view.send();
+    };
+    return new Field(described, set, () => this.#preview && this.#showFields(this.#preview));
+  }
+
+  /** @param {Preview} preview */
+  #showRows({ table }) {
+    part("rows").hidden = !table;
+    if (!table) {
+      return;
+    }
+
+    const row = String(this.#view.row ?? table.row);
+    if (this.#rowField.defaultValue !== row) {
+      Object.assign(this.#rowField, { defaultValue: row, value: row });
+    }
+
+    this.#rowField.max = String(table.rowCount);
+    say(part("row-count"), `of ${figure(table.rowCount)} in ${table.name}`);
+    part("row-count").title = table.name;
+    part("row-back").ariaDisabled = String(row === "1");
+    part("row-next").ariaDisabled = String(row === String(table.rowCount));
+  }
+
+  /** @param {number} wanted */
+  #goToRow(wanted) {
+    const table = this.#preview?.table;
+    if (table) {
+      this.#view.row = Math.max(1, Math.min(Math.round(wanted) || 1, table.rowCount));
+      this.#rowField.value = String(this.#view.row);
+      this.#view.send();
     }
   }
 
-  part("no-variables").hidden = values.size > 0;
-  markEdited();
-}
-
-/** Resolves once the server has all that was typed. */
-export const variablesSent = () => sending;
-
-/** @param {unknown} value */
-function kindOf(value) {
-  if (typeof value === "string") {
-    return COLOUR.test(value) ? "colour" : "text";
-  }
-
-  return typeof value === "number" ? "number" : "json";
-}
-
-/**
- * @param {string} name
- * @param {ReturnType<typeof kindOf>} kind
- */
-function labelled(name, kind) {
-  const field = make("input", kind === "number" ? { type: "number", step: "any" } : { spellcheck: false });
-  Object.assign(field.dataset, { name, kind });
-  fields.set(name, field);
-  field.addEventListener("input", () => {
-    try {
-      edited.set(
-        name,
-        kind === "json"
-          ? JSON.parse(field.value)
-          : kind === "number"
-            ? JSON.parse(`${field.valueAsNumber}`)
-            : field.value,
-      );
-      field.setCustomValidity("");
-      matchSwatch(field);
-      send();
-    } catch {
-      field.setCustomValidity(kind === "number" ? "Write a number." : "Write this as JSON.");
+  /** @param {Preview} preview */
+  #showSizes({ sizes }) {
+    part("sizes").hidden = sizes.length === 0;
+    fill(part("sizes"), sizes, () => sizes.map((size) => this.#sizeButton(size)));
+    for (const button of part("sizes").querySelectorAll("button")) {
+      button.ariaPressed = String(button.value === this.#view.size);
     }
-  });
+  }
 
-  const swatch = make("input", { type: "color", ariaLabel: `Pick ${name}` });
-  swatch.addEventListener("input", () => {
-    field.value = swatch.value;
-    field.dispatchEvent(new Event("input"));
-  });
-  return make(
-    "label",
-    {},
-    make("span", {}, name),
-    make("span", { className: "fields" }, field, kind === "colour" ? swatch : ""),
-  );
-}
-
-/** @param {HTMLInputElement} field */
-function matchSwatch(field) {
-  if (field.nextElementSibling instanceof HTMLInputElement && COLOUR.test(field.value)) {
-    field.nextElementSibling.value = field.value;
+  /** @param {string} size */
+  #sizeButton(size) {
+    const [width, height] = size.split("x").map(Number);
+    const longer = Math.max(width, height);
+    const shape = styled(make("i"), { width: width / longer, height: height / longer });
+    const button = make("button", { type: "button", value: size }, shape, `${width} × ${height}`);
+    button.addEventListener("click", () => {
+      this.#view.size = size;
+      this.#view.send();
+    });
+    return button;
   }
 }
-
-function markEdited() {
-  part("reset").hidden = edited.size === 0;
-  fields.forEach((field, name) => field.closest("label")?.classList.toggle("edited", edited.has(name)));
-}
-
-/**
- * One request follows another, so that the last values are the ones that stay. A failure shows as a lost
- * connection.
- */
-function send() {
-  markEdited();
-  unsent++;
-  const body = JSON.stringify(Object.fromEntries(edited));
-  sending = sending
-    .then(() =>
-      call("preview/variables", { method: "PUT", headers: { "Content-Type": "application/json" }, body }),
-    )
-    .catch(console.warn)
-    .then(() => void unsent--);
-}
-
-form.addEventListener("submit", (event) => event.preventDefault());
-form.addEventListener("reset", (event) => {
-  event.preventDefault();
-  edited.clear();
-  send();
-});
