@@ -126,13 +126,14 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
         return Compose.Stack(fill, stroke);
     }
 
+    /// <summary>As in Chromium, the stroke casts none.</summary>
     private Drawing? Shadow(GlyphRun run, Shadow shadow, InkStyle ink, Decoration? decoration)
     {
         var color = shadow.Color ?? ink.Color;
 
         // A blur radius is two standard deviations.
         var sigma = shadow.Blur / 2;
-        if (decoration is null && ink.TextStrokeWidth == 0)
+        if (decoration is null)
         {
             return Ink(run, new GlyphPen(color, Sigma: sigma));
         }
@@ -140,7 +141,7 @@ internal sealed class TextPainter(FontLibrary fonts, PixelGrid grid)
         // Parts that overlap cast one shadow together.
         var opaque = color.WithAlpha(byte.MaxValue);
         var lines = decoration?.Paint(AllLines, run, opaque, ink.SkipsInk);
-        var shape = Compose.Stack(Solid(run, new GlyphPen(opaque, Sigma: 0), ink), lines);
+        var shape = Compose.Stack(Ink(run, new GlyphPen(opaque, Sigma: 0)), lines);
         if (sigma > 0 && shape is not null)
         {
             shape = new Filtered(shape, [new Filter(FilterKind.Blur, sigma)], color);
