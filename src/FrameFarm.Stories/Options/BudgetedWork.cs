@@ -1,3 +1,4 @@
+using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Stories.Options;
@@ -25,6 +26,14 @@ internal static class BudgetedWork
         try
         {
             return work();
+        }
+        catch (LimitException error) when (FilePlace.TakeFrom(error.Place ?? "") is var (place, what))
+        {
+            var message = error.At(what).Message;
+            throw new StoryException(
+                new Diagnostic(place.File, place.Line, place.Column, "", message),
+                error
+            );
         }
         catch (LimitException error)
         {
