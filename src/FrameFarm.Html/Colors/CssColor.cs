@@ -128,6 +128,13 @@ internal readonly record struct CssColor(
         return new(ToByte(rgb.A), ToByte(rgb.B), ToByte(rgb.C), ToByte(Alpha));
     }
 
+    /// <summary>Clipped to sRGB, and faded by an opacity.</summary>
+    public SKColorF ToSkia(float opacity)
+    {
+        SKColorF clipped = ToSkia();
+        return clipped.WithAlpha(clipped.Alpha * opacity);
+    }
+
     /// <summary>The channels, with zero for any that is missing.</summary>
     public Channels Known() => Channels.Map(channel => Or(channel, 0));
 

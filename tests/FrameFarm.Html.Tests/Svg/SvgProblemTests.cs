@@ -19,6 +19,7 @@ public sealed class SvgProblemTests
     [InlineData("""<rect id="x" width="9" height="9" fill="url(paints.svg#a)"/>""", "in another file")]
     [InlineData("""<rect id="x" width="9" height="9" fill="blurple"/>""", "fill")]
     [InlineData("""<rect id="x" width="wide" height="9"/>""", "width")]
+    [InlineData("""<line id="x" x2="50cqw" stroke="red"/>""", "container unit")]
     [InlineData("""<g id="x" transform="rotate(3deg)"/>""", "transform")]
     [InlineData("""<path id="x" d="M0 0h9v9L"/>""", "path data")]
     [InlineData("""<g id="x"><use href="#x"/></g>""", "points to itself")]

@@ -161,7 +161,7 @@ internal sealed class PresentationHints
             return name != "style";
         }
 
-        if (value.Contains("cq", StringComparison.Ordinal) && IsForSvgPainter(name))
+        if (value.Contains("cq", StringComparison.Ordinal) && HasProperty(name))
         {
             return true;
         }
@@ -174,8 +174,11 @@ internal sealed class PresentationHints
     private bool IsSvgProperty(string name) =>
         name is "width" or "height" ? !IsInnerSvg(_element) : NamePatterns.Match(SvgProperties, name);
 
-    private static bool IsForSvgPainter(string name) =>
-        PropertyRegistry.Find(name) is Longhand { Group.Parts: StyleParts.Svg };
+    /// <summary>Whether the SVG painter would take the attribute's value from CSS too.</summary>
+    private bool HasProperty(string name) =>
+        name is "width" or "height"
+            ? Is("rect image foreignObject")
+            : PropertyRegistry.Find(name) is Longhand { Group.Parts: StyleParts.Svg };
 
     private void AddSvg(string name, string value)
     {
@@ -203,6 +206,9 @@ internal sealed class PresentationHints
         switch (name)
         {
             case "class" or "id" or "style":
+                break;
+            case "hidden" when value.Equals("until-found", StringComparison.OrdinalIgnoreCase):
+                Add("content-visibility", "hidden");
                 break;
             case "hidden":
                 Add("display", "none");

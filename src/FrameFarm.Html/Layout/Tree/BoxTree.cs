@@ -112,7 +112,12 @@ internal sealed class BoxTree(FontLibrary fonts, PictureLibrary pictures, Warnin
 
     private bool UpdateChildren(BoxedNode node, StyledElement element)
     {
-        var isLeaf = element.Style.Box.Display == Display.None || IsReplaced(element);
+        // A cell's size cannot be contained, so one that hides its content is laid out without that.
+        var isLeaf =
+            element.Style.Box
+                is { Display: Display.None }
+                    or { Display: Display.TableCell, Contain.HidesContent: true }
+            || IsReplaced(element);
         var hasChanged = node.Match(isLeaf ? [] : element.Children);
         foreach (var child in node.Children)
         {

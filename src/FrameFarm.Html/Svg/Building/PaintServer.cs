@@ -121,24 +121,10 @@ internal sealed class PaintServer(List<Definition> chain, SvgContext context, SK
     }
 
     /// <summary>Those of the first element of the chain that has any.</summary>
-    private (SKColorF[] Colors, float[] Offsets) Stops()
-    {
-        var parent = chain.Find(link => link.Element.Elements.Any(IsStop)).Element ?? chain[0].Element;
-        var stops = parent.Elements.Where(IsStop).ToArray();
-        var colors = Array.ConvertAll(stops, stop => stop.Color("stop", SKColors.Black, parent));
-        var offsets = new float[stops.Length];
-        var furthest = 0f;
-        for (var i = 0; i < stops.Length; i++)
-        {
-            // No stop comes before an earlier one.
-            furthest = Math.Max(furthest, stops[i].Share("offset") ?? 0);
-            offsets[i] = furthest;
-        }
-
-        return (colors, offsets);
-
-        static bool IsStop(SvgElement child) => child.Name == "stop";
-    }
+    private (SKColorF[] Colors, float[] Offsets) Stops() =>
+        GradientStops.Of(
+            chain.Find(link => link.Element.Elements.Any(GradientStops.IsStop)).Element ?? chain[0].Element
+        );
 
     /// <summary>
     /// From a pattern's content to its tile. A view box wins over <c>patternContentUnits</c>.

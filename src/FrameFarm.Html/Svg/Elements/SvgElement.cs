@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Documents;
 using FrameFarm.Html.Identity;
@@ -116,6 +117,7 @@ internal sealed partial class SvgElement : IHasIdentity
             Font = Style.Font,
             LineHeight = Style.Text.LineHeight,
             Root = _root,
+            ContainerSize = Host.IsFile ? null : WarnOfContainerUnit,
         };
 
     /// <summary>
@@ -188,14 +190,12 @@ internal sealed partial class SvgElement : IHasIdentity
     /// A colour property with its opacity property, such as <c>stop-color</c> and <c>stop-opacity</c>.
     /// </summary>
     /// <param name="parent">Gives those that say <c>inherit</c>.</param>
-    public SKColorF Color(string prefix, SKColor initial, SvgElement parent)
+    public (CssColor Color, float Opacity) Color(string prefix, SKColor initial, SvgElement parent)
     {
         var (ofColor, ofOpacity) = ($"{prefix}-color", $"{prefix}-opacity");
         var given = Giving(ofColor)
             .Read(ofColor, text => SvgValues.Color(text, Style.Ink.Color, Host.Budget));
-        SKColorF color = given ?? initial;
-        var opacity = Giving(ofOpacity).Share(ofOpacity) ?? 1;
-        return color.WithAlpha(color.Alpha * opacity);
+        return (given ?? CssColor.From(initial), Giving(ofOpacity).Share(ofOpacity) ?? 1);
 
         SvgElement Giving(string name) => this[name] == "inherit" ? parent : this;
     }
@@ -273,6 +273,15 @@ internal sealed partial class SvgElement : IHasIdentity
     /// <summary>A property's text, unless that only asks for the value that it would have anyway.</summary>
     private string? Given(string name) =>
         this[name] is { } text and not ("auto" or "inherit" or "initial" or "unset") ? text : null;
+
+    /// <summary>The cascade has resolved the units in all the attributes that are also properties.</summary>
+    private float? WarnOfContainerUnit(PhysicalAxis axis)
+    {
+        Warn(
+            "A container unit in an attribute that is no CSS property measures the viewport. Use a percentage."
+        );
+        return null;
+    }
 
     private T? WarnIfNull<T>(string name, T? value)
         where T : struct

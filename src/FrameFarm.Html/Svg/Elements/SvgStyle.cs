@@ -295,6 +295,6 @@ internal sealed record SvgStyle
             return fallback is { } valid ? valid with { Server = url.Target, Owner = null } : null;
         }
 
-        return SvgValues.Color(text, Color, budget) is { } color ? new SvgPaint(color) : null;
+        return SvgValues.Color(text, Color, budget) is { } color ? new SvgPaint(color.ToSkia()) : null;
     }
 }

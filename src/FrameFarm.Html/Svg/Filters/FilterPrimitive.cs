@@ -116,7 +116,8 @@ internal sealed class FilterPrimitive(
     /// <summary>A colour property, in the colour space that the primitive works in.</summary>
     private SKColor Color(string prefix, SKColor initial)
     {
-        var color = element.Color(prefix, initial, filter);
+        var (given, opacity) = element.Color(prefix, initial, filter);
+        var color = given.ToSkia(opacity);
         if (isLinear)
         {
             color = new SKColorF(Linear(color.Red), Linear(color.Green), Linear(color.Blue), color.Alpha);

@@ -1,4 +1,5 @@
 using FrameFarm.Html.Collections;
+using FrameFarm.Html.Colors;
 using FrameFarm.Html.Css.Syntax;
 using FrameFarm.Html.Css.Values;
 using FrameFarm.Html.Style;
@@ -58,9 +59,8 @@ internal static class SvgValues
         }
     }
 
-    public static SKColor? Color(string text, SKColor current, Budget budget) =>
-        Read(text, budget, reader => reader.Color()?.ToSkia(), new Surroundings { Color = current })
-        as SKColor?;
+    public static CssColor? Color(string text, SKColor current, Budget budget) =>
+        Read(text, budget, reader => reader.Color(), new Surroundings { Color = current }) as CssColor?;
 
     /// <summary>What is inside a leading <c>url()</c>, and what follows it.</summary>
     public static (string Target, string After)? Url(string text)
