@@ -52,16 +52,14 @@ internal sealed class NinePieces
             : new PictureFill(picture, size, isPixelated);
         _columns = Bands(
             new Extent(area.Left, area.Right),
-            Thickness(widths.Left, frame.Grid),
-            Thickness(widths.Right, frame.Grid),
+            Thicknesses(widths.Left, widths.Right, area.Width, frame.Grid),
             size.Width,
             slices.Left,
             slices.Right
         );
         _rows = Bands(
             new Extent(area.Top, area.Bottom),
-            Thickness(widths.Top, frame.Grid),
-            Thickness(widths.Bottom, frame.Grid),
+            Thicknesses(widths.Top, widths.Bottom, area.Height, frame.Grid),
             size.Height,
             slices.Top,
             slices.Bottom
@@ -90,9 +88,20 @@ internal sealed class NinePieces
 
     private static float Slice(Length slice, float whole) => Math.Clamp(slice.Resolve(whole), 0, whole);
 
-    /// <summary>As a border's width is: in whole pixels, and at least one.</summary>
-    private static float Thickness(float width, PixelGrid grid) =>
-        width > 0 ? Math.Max(1 / grid.Scale, grid.Snap(width)) : 0;
+    /// <summary>
+    /// Two opposite widths, rounded down to whole pixels as a border's are, unless that would part two that meet.
+    /// </summary>
+    private static (float First, float Last) Thicknesses(float first, float last, float room, PixelGrid grid)
+    {
+        // Chromium's unit of layout, below which it sees no difference.
+        const float Slack = 1 / 64f;
+        return first + last > room - Slack
+            ? (grid.Snap(first), room - grid.Snap(first))
+            : (RoundDown(first), RoundDown(last));
+
+        float RoundDown(float width) =>
+            width > 0 ? Math.Max(1, MathF.Floor((width + (Slack / 2)) * grid.Scale)) / grid.Scale : 0;
+    }
 
     private static Edges Measure(Sides<BorderMeasure> sides, Edges border, SKSize area, Edges auto)
     {
@@ -117,15 +126,14 @@ internal sealed class NinePieces
 
     private static Band[] Bands(
         Extent area,
-        float first,
-        float last,
+        (float First, float Last) widths,
         float image,
         float firstSlice,
         float lastSlice
     )
     {
-        var near = area.Start + first;
-        var far = Math.Max(near, area.End - last);
+        var near = area.Start + widths.First;
+        var far = Math.Max(near, area.End - widths.Last);
         return
         [
             new Band(new Extent(0, firstSlice), new Extent(area.Start, near)),
