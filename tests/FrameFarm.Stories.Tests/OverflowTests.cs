@@ -92,6 +92,7 @@ public sealed class OverflowTests
         $"<div style='width: 9px; height: 9px; position: relative'><p style='position: absolute'>{Ten}</p></div>",
         Hold
     )]
+    [InlineData("<select><option>One<option>Two</select>", Hold)]
     [InlineData($"<p data-overflow>{Twenty}</p>", Hold)]
     public void Text_that_moves_or_hides_or_is_meant_so_gets_none(string html, string steps) =>
         Assert.Empty(WarningsOf(html, steps));

@@ -29,8 +29,9 @@ internal sealed class TextSightings(FontLibrary fonts, SKSize viewport, Budget b
         return _found;
     }
 
+    /// <summary>A menu holds all its options, and cuts off those that are not chosen.</summary>
     private static bool IsMeantToOverflow(IElement element) =>
-        element.LocalName == "marquee" || element.HasAttribute(Consent);
+        element.LocalName is "marquee" or "select" || element.HasAttribute(Consent);
 
     private static bool HasInk(TextBox text)
     {

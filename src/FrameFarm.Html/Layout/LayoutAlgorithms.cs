@@ -61,7 +61,17 @@ internal sealed class LayoutAlgorithms(InlineLayout lines, SKSize viewport, Budg
     {
         var height = ContainedSizes.Height(this, box, constraints);
         var settled = constraints with { Heights = SizeRange.Exactly(constraints.Heights.Clamp(height)) };
-        return RunAlgorithm(box, settled) with { Constraints = constraints, ContentHeight = height };
+        if (box.Source.HasWrapper)
+        {
+            // A checkbox's square is no taller than the control, even where that has no height of its own.
+            settled = settled with { InnerHeight = settled.InnerHeights.Min };
+        }
+
+        return RunAlgorithm(box, settled) with
+        {
+            Constraints = constraints,
+            ContentHeight = height,
+        };
     }
 
     private LayoutResult RunAlgorithm(BlockBox box, in Constraints constraints)

@@ -10,6 +10,7 @@ internal enum PseudoElement : byte
     Marker,
     FirstLine,
     FirstLetter,
+    DetailsContent,
 }
 
 /// <summary>The most that has to be done again after a change of style.</summary>
@@ -52,6 +53,9 @@ internal sealed class StyledElement(IElement element, PseudoElement pseudo = Pse
     /// The product of its <c>zoom</c> and that round it. The style has it multiplied in; a picture does not.
     /// </summary>
     public float Zoom { get; set; } = 1;
+
+    /// <summary>It is a control whose first part holds the rest of its content, as a track holds its thumb.</summary>
+    public bool HasWrapper { get; set; }
 
     /// <summary>
     /// Marker, before, the children, after. Empty under <c>display: none</c>, and whole inside an <c>svg</c>.

@@ -18,6 +18,7 @@ internal sealed class RecordedElement(IElement element, Page page)
         ["::before"] = PseudoElement.Before,
         ["::after"] = PseudoElement.After,
         ["::marker"] = PseudoElement.Marker,
+        ["::details-content"] = PseudoElement.DetailsContent,
     };
 
     private readonly RecordedStyle _style = new(element, page.Writer);

@@ -21,7 +21,6 @@ public sealed class WarningTests
     [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
     [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
     [InlineData("p { offset-path: url(map.svg#a) }", "2:5", "a path in another file")]
-    [InlineData("p::details-content { color: red }", "2:22", "::details-content")]
     [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
     [InlineData("p { animation: a 1s } @keyframes a { to { margin-trim: block } }", "2:43", "margin-trim")]
     [InlineData("@container (depth > 1px) { p { color: red } }", "2:1", "(depth > 1px)")]

@@ -7,12 +7,22 @@ namespace FrameFarm.Html.Tests.Layout;
 public sealed class FormEditTests
 {
     private const string Fieldset = "<legend>Name</legend><b>One</b><b>Two</b></fieldset>";
+    private const string Details = "<style>.boxed::details-content { padding: 1em; color: red }</style>";
+    private const string Answer = "<summary>Question</summary>An <b>answer</b>";
     private const string Options = "<option>One<option selected>Two</select>";
 
     [Theory]
     [InlineData("<input type=range @>", "value", "10", "90")]
     [InlineData("<input value=20 @>", "type", "range", "text")]
     [InlineData("<input @>", "type", "color", "range")]
+    [InlineData("<input type=checkbox checked @>", "style", "", "appearance: none")]
+    [InlineData("<input checked @>", "type", "radio", "text")]
+    [InlineData("<input style='field-sizing: content' @>", "value", "A", "Longer")]
+    [InlineData("<table><tr><td @>One<td>Two", "style", "", "content-visibility: hidden")]
+    [InlineData($"{Details}<details open @>{Answer}", "class", "", "boxed")]
+    [InlineData($"{Details}<details open @>{Answer}", "class", "boxed", "")]
+    [InlineData($"{Details}<details open class=boxed @>{Answer}", "style", "", "font-size: 30px")]
+    [InlineData($"{Details}<details open class=boxed><p @>Text</p>{Answer}", "style", "", "height: 9em")]
     [InlineData("<input type=color @>", "value", "#ff0000", "#00ff00")]
     [InlineData($"<select @>{Options}", "size", "3", "1")]
     [InlineData($"<fieldset @>{Fieldset}", "style", "display: flex", "display: flex; gap: 30px")]

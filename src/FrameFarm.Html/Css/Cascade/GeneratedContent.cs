@@ -52,6 +52,11 @@ internal sealed class GeneratedContent
     {
         var kind = pseudo.Node.Pseudo;
         var owner = pseudo.Parent!.Style;
+        if (kind == PseudoElement.DetailsContent)
+        {
+            return true;
+        }
+
         if (kind == PseudoElement.FirstLetter)
         {
             return IsBlockContainer(owner.Box.Display);
@@ -119,6 +124,11 @@ internal sealed class GeneratedContent
         Visit(state.Marker);
         Visit(state.Before);
         state.Elements.ForEach(Visit);
+        if (state.DetailsContent is { } wrapper)
+        {
+            _counters.Leave(wrapper);
+        }
+
         Visit(state.After);
         _counters.Leave(state);
         if (state.Style.Box.Contain.HasAny(Containment.Style))

@@ -19,15 +19,6 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
     /// <inheritdoc cref="DocumentSheets.HasShadowTrees"/>
     public bool HasShadowTrees => sheets.HasShadowTrees;
 
-    /// <summary>The last element's rules for pseudo-elements that are not drawn.</summary>
-    public IEnumerable<CssProblem> Problems =>
-        _entries
-            .Where(entry => entry.Selector.Pseudo is "details-content")
-            .Select(entry => new CssProblem(
-                entry.Rule.Place,
-                $"::{entry.Selector.Pseudo} is not supported, so its rule is ignored."
-            ));
-
     /// <remarks>See https://www.w3.org/TR/css-cascade-5/#filtering.</remarks>
     public void Match(ElementState state)
     {
@@ -63,6 +54,7 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         if (ControlLook.IsControl(element))
         {
             var look = LookOf(state, own);
+            state.Node.HasWrapper = look.HasWrapper;
             own.Insert(defaultCount, Default(state, look.Host));
             before = Part(state, look.Before, look.Selectors.Before);
             after = Part(state, look.After, look.Selectors.After);
@@ -74,6 +66,17 @@ internal sealed class RuleMatcher(DocumentSheets sheets, Budget budget)
         state.After = Generated(state, state.After, PseudoElement.After, after);
         state.FirstLine = Generated(state, state.FirstLine, PseudoElement.FirstLine, firstLine);
         state.FirstLetter = Generated(state, state.FirstLetter, PseudoElement.FirstLetter, firstLetter);
+        if (element.LocalName == "details")
+        {
+            var rules = BlocksFor("details-content");
+            rules = rules.Count == 0 ? rules : [Default(state, "display: block"), .. rules];
+            state.DetailsContent = Generated(
+                state,
+                state.DetailsContent,
+                PseudoElement.DetailsContent,
+                rules
+            );
+        }
     }
 
     /// <summary>

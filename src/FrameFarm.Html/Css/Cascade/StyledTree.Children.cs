@@ -38,7 +38,8 @@ internal sealed partial class StyledTree
 
         foreach (var former in formerElements)
         {
-            if (state.Elements.Count == 0 || ParentOf(former.Element) != state.Element)
+            var isReplaced = state.Element.LocalName == "details" && Find(former.Element) != former;
+            if (state.Elements.Count == 0 || ParentOf(former.Element) != state.Element || isReplaced)
             {
                 Forget(former);
             }
@@ -62,9 +63,10 @@ internal sealed partial class StyledTree
         var nodes = matcher.HasShadowTrees ? FlatTree.ChildrenOf(state.Element) : state.Element.ChildNodes;
         foreach (var node in nodes)
         {
+            var holder = HolderOf(node, state);
             if (node is IElement element)
             {
-                var child = ChildState(state, element);
+                var child = ChildState(holder, element);
                 state.Elements.Add(child);
                 content.Add(child.Node);
             }
@@ -72,7 +74,8 @@ internal sealed partial class StyledTree
             {
                 textLength += text.Length;
                 var former = formerContent?.ElementAtOrDefault(content.Count) as StyledText;
-                content.Add(former?.Text == text ? former : new StyledText(text) { Parent = state.Node });
+                var isSame = former?.Text == text && former.Parent == holder.Node;
+                content.Add(isSame ? former! : new StyledText(text) { Parent = holder.Node });
             }
         }
 
@@ -146,10 +149,19 @@ internal sealed partial class StyledTree
             AddIfShown(state.Marker, children);
             AddIfShown(state.FirstLine, children);
             AddIfShown(state.Before, children);
-            children.AddRange(WithFirstLetter(state));
+            children.AddRange(
+                state.DetailsContent is { } wrapper
+                    ? WithDetailsContent(state, wrapper)
+                    : WithFirstLetter(state)
+            );
             AddIfShown(state.After, children);
         }
 
+        SetChildren(state, children);
+    }
+
+    private void SetChildren(ElementState state, List<StyledNode> children)
+    {
         if (!children.SequenceEqual(state.Node.Children))
         {
             state.Node.Children.Clear();

@@ -85,6 +85,7 @@ internal sealed partial class StyledTree
         AddReached(state.FirstLine, reached);
         AddReached(state.FirstLetter, reached);
         AddReached(state.Before, reached);
+        AddReached(state.DetailsContent, reached);
         foreach (var child in state.Elements)
         {
             AddReached(child, reached);

@@ -133,13 +133,12 @@ internal sealed partial class StyledTree(
             forChildren |= Restyle(state, stale);
         }
 
-        var isDisplayed = NeedsChildren(state);
-        if (isDisplayed && rematches)
+        var isDisplayed = NeedsChildren(state) && state.Container?.AwaitsSize != true;
+        if (isDisplayed && state.DetailsContent is { } wrapper)
         {
-            unsupported.Report(matcher.Problems);
+            forChildren |= RestyleDetailsContent(wrapper, isItselfStale);
         }
 
-        isDisplayed &= state.Container?.AwaitsSize != true;
         var wasDisplayed = state.Content is not null;
         var hasNewChildren = rematches || isDisplayed != wasDisplayed;
         if (hasNewChildren)

@@ -1,6 +1,7 @@
 using System.Globalization;
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Css.Controls;
 
@@ -18,7 +19,7 @@ internal static class ControlParts
     /// <summary>One pixel thick, though it takes the room of the default border.</summary>
     public static string NativeFrame(IElement control) =>
         "border-color: transparent; border-radius: 2px; outline-offset: -1px !important; "
-        + $"outline: 1px solid {(control.HasAttribute("disabled") ? FaintBorderGrey : BorderGrey)} !important;";
+        + $"outline: 1px solid {(FormStates.IsDisabled(control) ? FaintBorderGrey : BorderGrey)} !important;";
 
     public static string TypeOf(IElement input) => input.GetAttribute("type")?.ToLowerInvariant() ?? "text";
 

@@ -32,7 +32,7 @@ internal static class Menus
     /// <summary>All the options, cut off under the chosen one, make it as wide as the widest.</summary>
     public static ControlLook Menu(IElement select, Restyling styling)
     {
-        var options = select.QuerySelectorAll("option").ToList();
+        var options = styling.FitsContent ? [] : select.QuerySelectorAll("option").ToList();
         var lines = $"{OptionLabel(Chosen(select))}\n\n{string.Join('\n', options.Select(OptionLabel))}";
 
         // A grid stands on its first line, where a block would stand on its last.

@@ -1,5 +1,6 @@
 using System.Globalization;
 using AngleSharp.Dom;
+using FrameFarm.Html.Documents;
 using static FrameFarm.Html.Css.Controls.ControlParts;
 
 namespace FrameFarm.Html.Css.Controls;
@@ -22,7 +23,7 @@ internal static class Pickers
         var button =
             $"{label} display: inline-block; box-sizing: border-box; margin-inline-end: 4px; padding: 1px 6px; "
             + "border: 2px outset buttonborder; background-color: buttonface; font: 1em Arial; "
-            + (input.HasAttribute("disabled") ? "color: #1010104d;" : "color: buttontext;")
+            + (FormStates.IsDisabled(input) ? "color: #1010104d;" : "color: buttontext;")
             + (stylingOf(FileButton).IsNative ? NativeFrame(input) : "");
 
         // Chromium leaves room for a name of 34 characters.
@@ -73,12 +74,14 @@ internal static class Pickers
         var picture =
             "data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 24 24' fill='none' "
             + $"stroke='black' stroke-width='2' stroke-linejoin='round'>{icon}</svg>";
+        var button = FormStates.IsWritable(input)
+            ? $"background: url(\"{picture}\") right {rim}px center / {size} {size} no-repeat"
+            : "";
         return new(
             frame,
             $"{Content(widest)} {line} display: block; height: 0; visibility: hidden",
             $"{Content(text)} {line} display: block !important; overflow-x: clip; align-content: center; "
-                + $"box-sizing: border-box; padding-block: 1px; min-height: calc({size} + {2 * rim}px); "
-                + $"background: url(\"{picture}\") right {rim}px center / {size} {size} no-repeat"
+                + $"box-sizing: border-box; padding-block: 1px; min-height: calc({size} + {2 * rim}px); {button}"
         )
         {
             Selectors = (NoSelector, "-webkit-datetime-edit"),

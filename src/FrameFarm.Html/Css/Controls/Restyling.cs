@@ -14,6 +14,9 @@ internal readonly record struct Restyling(bool HasAppearance, bool IsRestyled, b
 
     public bool HasPadding { get; init; }
 
+    /// <summary><c>field-sizing</c> is <c>content</c>.</summary>
+    public bool FitsContent { get; init; }
+
     /// <summary>A browser gives up a control's own look once the author sets a border or a background.</summary>
     public bool IsNative => HasAppearance && !IsRestyled;
 
@@ -31,6 +34,9 @@ internal readonly record struct Restyling(bool HasAppearance, bool IsRestyled, b
                 declarations.FindLast(each => each.Longhand == BoxProperties.Height)
                     is { Keyword: WideKeyword.None, Tokens: not [{ Name: "auto" }] },
             HasPadding = declarations.Exists(each => each.Longhand?.Name == "padding-left"),
+            FitsContent =
+                declarations.FindLast(each => each.Longhand == ContentProperties.FieldSizing)
+                    is { Value: "content" },
         };
     }
 

@@ -1,5 +1,6 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 using static FrameFarm.Html.Css.Controls.ControlParts;
 
 namespace FrameFarm.Html.Css.Controls;
@@ -19,7 +20,7 @@ internal static class Sliders
     public static ControlLook Of(IElement input, Func<string?, Restyling> stylingOf)
     {
         var share = 100 * ShareOf(input);
-        var color = input.HasAttribute("disabled") ? DisabledGrey : "accentcolor";
+        var color = FormStates.IsDisabled(input) ? DisabledGrey : "accentcolor";
         var isNative = stylingOf(null).HasAppearance;
         var host =
             "contain: inline-size; contain-intrinsic-width: 129px; align-content: unsafe center !important;"
@@ -46,7 +47,7 @@ internal static class Sliders
         var isRightToLeft = input.Closest("[dir]")?.GetAttribute("dir")?.ToLowerInvariant() == "rtl";
         var side = isRightToLeft ? "left" : "right";
         var end = $"calc(7px + {Tokens.Format(share / 100)} * (100% - 14px))";
-        var (rest, rim) = input.HasAttribute("disabled")
+        var (rest, rim) = FormStates.IsDisabled(input)
             ? ("#efefef4d", FaintBorderGrey)
             : ("#efefef", "#76767680");
         return $"height: 8px; margin: 4px 1px; border: 1px solid {rim}; border-radius: 4px; "

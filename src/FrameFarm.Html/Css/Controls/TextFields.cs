@@ -6,9 +6,10 @@ namespace FrameFarm.Html.Css.Controls;
 /// <summary>The controls that show text which a user could type over, and buttons that are inputs.</summary>
 internal static class TextFields
 {
-    /// <summary>One line of text that fills the control and has no say in its width.</summary>
-    private const string Line =
-        "display: block; width: 0; min-width: 100%; white-space: pre; overflow-x: clip;";
+    private const string Line = "display: block; white-space: pre; overflow-x: clip;";
+
+    /// <summary>For a line that fills the control and has no say in its width.</summary>
+    private const string Filling = "width: 0; min-width: 100%;";
 
     /// <summary>The two slanted strokes in the corner by which a text area is resized.</summary>
     private const string Grip =
@@ -25,7 +26,7 @@ internal static class TextFields
         return new(frame, After: Content(label) + "white-space: pre");
     }
 
-    public static ControlLook TextField(IElement input, string frame, bool hasHeight)
+    public static ControlLook TextField(IElement input, string frame, Restyling styling)
     {
         var value = (input.GetAttribute("value") ?? "").ReplaceLineEndings("");
 
@@ -34,18 +35,22 @@ internal static class TextFields
         var shown = TypeOf(input) == "password" ? new string('•', value.Length) : value;
 
         // In a field of a given height, Chromium centres the text by its font alone.
-        var text = Line + Content(shown) + (hasHeight ? "line-height: normal;" : "");
-        var look = new ControlLook(frame, $"{Block} width: {width}; max-width: 100%", text);
+        var text = Line + Content(shown) + (styling.HasHeight ? "line-height: normal;" : "");
+        var look = styling.FitsContent
+            ? new ControlLook(frame, After: text)
+            : new ControlLook(frame, $"{Block} width: {width}; max-width: 100%", text + Filling);
         return value.Length > 0 ? look : WithPlaceholder(look, input);
     }
 
-    public static ControlLook TextArea(IElement area, bool isResizable)
+    public static ControlLook TextArea(IElement area, Restyling styling)
     {
         // The 15 pixels are the room that Chromium keeps for a scroll bar.
         var width = $"round(up, {Count(area, "cols", DefaultColumns)} * 1_average + 15px, 1px)";
         var height = $"calc({Count(area, "rows", DefaultRows)} * 1lh)";
-        var size = $"contain: size; contain-intrinsic-size: {width} {height};";
-        var look = isResizable ? new ControlLook($"{size} position: relative", Grip) : new ControlLook(size);
+        var size = styling.FitsContent ? "" : $"contain: size; contain-intrinsic-size: {width} {height};";
+        var look = styling.IsResizable
+            ? new ControlLook($"{size} position: relative", Grip)
+            : new ControlLook(size);
         return area.TextContent.Length > 0 ? look : WithPlaceholder(look, area);
     }
 

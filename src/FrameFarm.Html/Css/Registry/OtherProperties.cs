@@ -13,7 +13,7 @@ internal static class OtherProperties
     /// </summary>
     public const string Harmless = """
         anchor-* animation-range* app-region box-align box-direction box-flex box-ordinal-group box-pack
-        buffered-rendering caret* color-rendering cursor dynamic-range-limit field-sizing font-smoothing
+        buffered-rendering caret* color-rendering cursor dynamic-range-limit font-smoothing
         font-synthesis-small-caps forced-color-adjust frame-sizing interactivity interest-* interpolate-size
         overflow-anchor overlay overscroll-* page page-* pointer-events position-try* position-visibility
         print-color-adjust reading-* scroll-* scrollbar-* shape-image-threshold size speak tap-highlight-color
@@ -42,9 +42,13 @@ internal static class OtherProperties
     /// <summary>Values that are idle in most properties, but not in these.</summary>
     private const string ActiveValues = "ruby-overhang:none image-orientation:none text-justify:none";
 
-    /// <summary>Standard or vendors' properties that Chromium ignores as well.</summary>
-    private const string Foreign =
-        "-* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp";
+    /// <summary>
+    /// Standard or vendors' properties that Chromium ignores as well. Inkscape writes those of the second line.
+    /// </summary>
+    private const string Foreign = """
+        -* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp mask-border*
+        block-progression shape-inside shape-padding shape-subtract solid-color solid-opacity
+        """;
 
     public static bool IsKnown(string name) =>
         IsHarmless(name) || NamePatterns.Match(Unsupported, Unprefixed(name));

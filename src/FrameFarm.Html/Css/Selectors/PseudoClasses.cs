@@ -1,6 +1,7 @@
 using AngleSharp.Dom;
 using FrameFarm.Html.Collections;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Css.Selectors;
 
@@ -11,7 +12,7 @@ internal static class PseudoClasses
     private const string NeverTrue = """
         hover active focus focus-* visited target target-* fullscreen -webkit-full-screen* -webkit-autofill
         -webkit-drag autofill modal popover-open picture-in-picture user-valid user-invalid
-        in-range out-of-range indeterminate default read-write past future current window-inactive
+        indeterminate default past future current window-inactive
         active-view-transition horizontal vertical decrement increment start end single-button double-button
         """;
 
@@ -37,7 +38,9 @@ internal static class PseudoClasses
                 element.ChildNodes.All(child => child is IComment or IText { Length: 0 }),
             "placeholder-shown" => ShowsPlaceholder(reach),
             "valid" or "invalid" => Validity.Is(name == "valid", reach),
-            "read-only" => (_, _) => true,
+            "in-range" or "out-of-range" => Validity.IsInRange(name == "in-range", reach),
+            "read-only" or "read-write" => IsWritable(name == "read-write", reach),
+            "disabled" or "enabled" => IsDisabled(name == "disabled", reach),
             "defined" => IsDefined,
             _ when NamePatterns.Match(NeverTrue, name) => Never,
             _ => OfAttribute(name, reach),
@@ -78,6 +81,20 @@ internal static class PseudoClasses
             && (element.GetAttribute("value") ?? element.TextContent).Length == 0;
     }
 
+    private static Condition IsWritable(bool isWritable, SelectorReach reach)
+    {
+        reach.Attributes.UnionWith(["type", "readonly", "disabled", "contenteditable"]);
+        return (element, _) => FormStates.IsWritable(element) == isWritable;
+    }
+
+    private static Condition IsDisabled(bool isDisabled, SelectorReach reach)
+    {
+        const string Controls = "button input select textarea optgroup option fieldset";
+        reach.Attributes.Add("disabled");
+        return (element, _) =>
+            NamePatterns.Match(Controls, element.LocalName) && FormStates.IsDisabled(element) == isDisabled;
+    }
+
     /// <summary>Compares as <c>[lang|=en]</c> does, so <c>:lang(en)</c> matches <c>en-GB</c>.</summary>
     private static Condition HasLanguage(string language, SelectorReach reach)
     {
@@ -100,12 +117,10 @@ internal static class PseudoClasses
     /// <remarks>https://html.spec.whatwg.org/multipage/semantics-other.html#pseudo-classes</remarks>
     private static Condition? OfAttribute(string name, SelectorReach reach)
     {
-        const string controls = "button input select textarea optgroup option fieldset";
         var (types, attribute, isPresent) = name switch
         {
             "link" or "any-link" or "-webkit-any-link" => ("a area", "href", true),
             "checked" => ("input", "checked", true),
-            "disabled" or "enabled" => (controls, "disabled", name == "disabled"),
             "required" or "optional" => ("input select textarea", "required", name == "required"),
             "open" => ("details dialog", "open", true),
             _ => (null, "", false),

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using AngleSharp.Dom;
+using FrameFarm.Html.Documents;
 
 namespace FrameFarm.Html.Css.Selectors;
 
@@ -26,9 +27,32 @@ internal static partial class Validity
         return (element, _) => IsChecked(element) && IsValid(element) == isValid;
     }
 
+    /// <summary><c>:in-range</c> and <c>:out-of-range</c>, for sliders and numbers that have a limit.</summary>
+    public static Condition IsInRange(bool isInside, SelectorReach reach)
+    {
+        reach.Attributes.UnionWith(["type", "value", "disabled", "readonly", "min", "max"]);
+        return (element, _) =>
+            IsChecked(element)
+            && TypeOf(element) switch
+            {
+                "range" => isInside,
+                "number" when element.HasAttribute("min") || element.HasAttribute("max") => IsWithinLimits(
+                    ValueOf(element),
+                    element
+                ) == isInside,
+                _ => false,
+            };
+    }
+
+    private static bool IsWithinLimits(string value, IElement input) =>
+        !(
+            Number(value) < Number(input.GetAttribute("min"))
+            || Number(value) > Number(input.GetAttribute("max"))
+        );
+
     private static bool IsChecked(IElement element) =>
         element.LocalName is "input" or "select" or "textarea"
-        && !element.HasAttribute("disabled")
+        && !FormStates.IsDisabled(element)
         && !element.HasAttribute("readonly")
         && TypeOf(element) is not ("hidden" or "button" or "reset");
 
@@ -44,10 +68,7 @@ internal static partial class Validity
         {
             "email" when !control.HasAttribute("multiple") && !Email().IsMatch(value.Trim()) => false,
             "url" when !Scheme().IsMatch(value.Trim()) => false,
-            "number" => !(
-                Number(value) < Number(control.GetAttribute("min"))
-                || Number(value) > Number(control.GetAttribute("max"))
-            ),
+            "number" => IsWithinLimits(value, control),
             _ => control.GetAttribute("pattern") is not { } pattern || Fits(value, pattern),
         };
     }

@@ -50,5 +50,10 @@ internal static class Conditions
 
     /// <summary>Tells a nested condition from a single feature, such as <c>width: 10px</c>.</summary>
     private static bool IsCondition(ValueList<CssToken> tokens) =>
-        tokens is [{ Kind: CssTokenKind.Parentheses } or { Name: "not" or "selector" or "style" }, ..];
+        tokens
+            is [
+                { Kind: CssTokenKind.Parentheses }
+                or { Name: "not" or "selector" or "style" or "at-rule" },
+                ..,
+            ];
 }

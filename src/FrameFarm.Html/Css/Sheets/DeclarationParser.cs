@@ -254,7 +254,7 @@ internal static class DeclarationParser
     {
         if (OtherProperties.IsKnown(raw.Name))
         {
-            return OtherProperties.ChangesPicture(raw.Name, raw.Value.ToCss())
+            return OtherProperties.ChangesPicture(raw.Name, raw.Value.ToCss().ToLowerInvariant())
                 ? $"The property {raw.Name} is not supported, and is ignored."
                 : null;
         }

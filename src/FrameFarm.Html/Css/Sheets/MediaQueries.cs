@@ -19,7 +19,7 @@ internal sealed class MediaQueries(SKSize viewport, Warnings warnings, Budget bu
         list.IsEmpty || list.Split(',').Exists(query => MatchOne(query, place));
 
     private static bool IsForOtherBrowsers(CssToken token) =>
-        NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio", token.Name);
+        NamePatterns.Match("-moz-* -ms-* -o-* min--moz-* min-device-pixel-ratio inverted-colors", token.Name);
 
     private static string? Preference(string feature) =>
         feature switch

@@ -10,6 +10,9 @@ namespace FrameFarm.Html.Css.Sheets;
 /// </summary>
 internal static class SupportsQueries
 {
+    private const string AtRuleNames =
+        "container font-face import keyframes layer media property scope starting-style supports";
+
     public static bool Match(ValueList<CssToken> condition, Budget budget) =>
         Conditions.Evaluate(condition, feature => IsSupported(feature, budget)) == true;
 
@@ -22,6 +25,8 @@ internal static class SupportsQueries
             "selector" => new SelectorParser(new SelectorReach(), budget).ReadRule(feature.Children) is [_],
             "font-format" => feature.Children is [{ Name: "woff" or "woff2" or "truetype" or "opentype" }],
             "font-tech" => feature.Children is [{ Name: "variations" or "features-opentype" }],
+            "at-rule" => feature.Children is [{ Kind: CssTokenKind.AtKeyword } rule]
+                && NamePatterns.Match(AtRuleNames, rule.Name),
             _ => false,
         };
 }

@@ -82,7 +82,7 @@ internal sealed class LineHost(
 
     /// <summary>
     /// CSS 2.2 section 10.8.1: an inline block stands on its last line, unless it scrolls. Other containers
-    /// stand on their first, and a slider on its border.
+    /// stand on their first, a slider on its border, and a button with no text on its content box.
     /// </summary>
     private static float? BaselineOf(BlockBox box, LayoutResult result)
     {
@@ -91,12 +91,14 @@ internal sealed class LineHost(
             return result.Height;
         }
 
-        if (box.Formatting is not (Formatting.Blocks or Formatting.Lines))
+        var isBlock = box.Formatting is Formatting.Blocks or Formatting.Lines;
+        var baseline = isBlock ? result.LineBaseline : result.FirstBaseline;
+        if (box.Source is { Element.LocalName: "button", Pseudo: PseudoElement.None })
         {
-            return result.FirstBaseline;
+            return baseline ?? result.Height - result.Constraints.Rim.Bottom;
         }
 
-        return box.IsScrollContainer ? null : result.LineBaseline;
+        return isBlock && box.IsScrollContainer ? null : baseline;
     }
 
     private Sizer SizerOf(BlockBox box) => new(layout, box, constraints.InnerWidth, constraints.InnerHeight);

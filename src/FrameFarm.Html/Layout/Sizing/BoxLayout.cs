@@ -62,7 +62,7 @@ internal abstract class BoxLayout(InlineLayout lines, SKSize viewport, Budget bu
             var inner = MeasureContent(box, constraints);
 
             // Chromium gives a menu a whole number of pixels.
-            if (box.Source.Element.LocalName == "select" && !ControlLook.HasWrapper(box.Source.Element))
+            if (box.Source.Element.LocalName == "select" && !Menus.IsListBox(box.Source.Element))
             {
                 inner = new ContentWidths(MathF.Ceiling(inner.Min), MathF.Ceiling(inner.Max));
             }

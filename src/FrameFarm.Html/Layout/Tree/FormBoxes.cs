@@ -1,4 +1,3 @@
-using FrameFarm.Html.Css.Controls;
 using FrameFarm.Html.Layout.Boxes;
 using FrameFarm.Html.Style;
 
@@ -22,7 +21,8 @@ internal static class FormBoxes
             return true;
         }
 
-        return ControlLook.HasWrapper(element) && FillControl(box, children);
+        var control = box.Source.Pseudo == PseudoElement.Before ? box.Source.Parent! : box.Source;
+        return control.HasWrapper && FillControl(box, children);
     }
 
     private static bool FillControl(BlockBox box, List<Box> children)

@@ -56,6 +56,12 @@ internal static class ContentProperties
         Words("none", "both", "horizontal", "vertical", "block", "inline", "auto")
     );
 
+    public static readonly Longhand FieldSizing = Group.Add(
+        "field-sizing",
+        "fixed",
+        Words("fixed", "content")
+    );
+
     public static readonly Longhand CounterReset = Group.Add(
         "counter-reset",
         "none",
