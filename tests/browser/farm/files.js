@@ -52,6 +52,17 @@ export function testFiles() {
     await sees(tab, "#messages .error", "Drop its folder");
   });
 
+  test("a page whose scripts the farm does not allow is queued once they are left out", async () => {
+    const tab = await place.open(idle);
+    const style = "@keyframes fade { to { opacity: 0 } } p { animation: fade 1s }";
+    const page = place.write("scripted.html", `<style>${style}</style><p>Hi</p><script>let a</script>`);
+    await drop(tab, page);
+    await sees(tab, "#messages .error", 'tick "Leave scripts out"');
+    await tab.click("#submit [name=scriptless]");
+    await drop(tab, page);
+    await sees(tab, ".job b", "scripted.html");
+  });
+
   test("stories that are dropped together make a job each", async () => {
     const tab = await place.open(idle);
     await drop(tab, place.write("one.yaml", `# Like two.yaml\n${STORY}`), place.write("two.yaml", STORY));

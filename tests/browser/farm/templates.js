@@ -14,7 +14,7 @@ fps: 10
 vars: {note: ""}
 inputs:
   name: {type: text, required: true, description: Who it is for}
-  price: {type: number, default: 1}
+  price: {type: number, default: 1.50}
   gold: boolean
   tint: {type: colour, default: red}
   towns: {type: list, default: [Oslo]}
@@ -53,6 +53,7 @@ export function testTemplates() {
     await sees(tab, "#template-list", "Gift-card");
     await tab.click("#template-list a");
     await sees(tab, "[data-variable=name]", "Who it is for");
+    assert.equal(await tab.$eval("[data-variable=price] input", (box) => box.value), "1.50");
     const before = await countJobs();
     await tab.click("#render-one");
     await tab.waitForSelector("[data-variable=name] :focus:invalid");

@@ -1,7 +1,7 @@
 import { call, hasKey, poll, read, Refusal, repeat, Silence } from "../api.js";
 import { make } from "../dom.js";
 import { announce, clearMessages } from "../notices.js";
-import { messageOf } from "../words.js";
+import { adviceFor } from "./options.js";
 import { isOpen } from "./progress.js";
 
 /** @import { Batch, Job, State } from "../answers.js" */
@@ -21,7 +21,7 @@ export async function attempt(button, work) {
   try {
     await work();
   } catch (error) {
-    const message = announce("error", messageOf(error), button.textContent);
+    const message = announce("error", adviceFor(error), button.textContent);
     message.classList.toggle("silence", error instanceof Silence);
   } finally {
     button.ariaBusy = null;

@@ -4,6 +4,7 @@ import { acceptProjects } from "../files/intake.js";
 import { mention } from "../notices.js";
 import { showList } from "./list.js";
 import { showNodes } from "./nodes.js";
+import { optionsIn } from "./options.js";
 
 /** @import { Project } from "../files/projects.js" */
 
@@ -27,12 +28,6 @@ export function showFarm(signal) {
 
 /** @param {Project} project */
 async function submit({ name, story, type, files, pack }) {
-  const choices = new FormData(form);
-  const query = new URLSearchParams({
-    name,
-    format: `${choices.get("format")}`,
-    priority: `${choices.get("priority")}`,
-    ...(story ? { story } : {}),
-  });
+  const query = new URLSearchParams({ ...optionsIn(form), name, ...(story ? { story } : {}) });
   await queue(`jobs?${query}`, { headers: { "Content-Type": type }, body: await pack() }, files);
 }

@@ -1,3 +1,4 @@
+import { adviceFor } from "../farm/options.js";
 import { announce, clearMessages } from "../notices.js";
 import { messageOf } from "../words.js";
 import { isHidden, projectsIn } from "./projects.js";
@@ -56,20 +57,9 @@ async function sendAll(files, send) {
   });
   for (const project of projects) {
     const sending = announce("news", `Sending ${project.name}…`);
-    await send(project).catch((error) => announce("error", explain(error), project.name));
+    await send(project).catch((error) => announce("error", adviceFor(error), project.name));
     sending.remove();
   }
-}
-
-/**
- * The server advises a zip for a story that lacks its files, which the page can make itself.
- * @param {unknown} error
- */
-function explain(error) {
-  return messageOf(error).replace(
-    /Send a zip of its folder.*/,
-    "Drop its folder, or the story with its files.",
-  );
 }
 
 /**

@@ -1,6 +1,7 @@
-import { poll, queue, Refusal, repeat } from "../api.js";
+import { call, poll, queue, Refusal, repeat } from "../api.js";
 import { make, part, say } from "../dom.js";
 import { attempt, onPress, order } from "../farm/actions.js";
+import { optionsIn } from "../farm/options.js";
 import { currentPlace } from "../places.js";
 import { fieldFor } from "./fields.js";
 
@@ -10,6 +11,7 @@ import { fieldFor } from "./fields.js";
  */
 
 const form = part("filling", HTMLFormElement);
+const nameField = part("order-name", HTMLInputElement);
 const [table, ownFiles] = [part("table", HTMLInputElement), part("own-files", HTMLInputElement)];
 const [renderOne, renderRows, remove] = ["render-one", "render-rows", "remove-template"].map((id) =>
   part(id, HTMLButtonElement),
@@ -30,7 +32,7 @@ export function showTemplate(signal, name) {
 
   const loaded = new AbortController();
   repeat(AbortSignal.any([signal, loaded.signal]), async () => {
-    await poll(teamsRoute, signal).then(show, (error) =>
+    await readTemplate(teamsRoute, signal).then(show, (error) =>
       error instanceof Refusal && error.status < 500 ? clear(error.message) : Promise.reject(error),
     );
     loaded.abort();
@@ -62,6 +64,22 @@ export function showTemplate(signal, name) {
   });
 }
 
+/**
+ * Keeps a default such as 3.50 as the story has it, which is how it is printed.
+ * @param {string} route
+ * @param {AbortSignal} signal
+ * @returns {Promise<Template>}
+ */
+async function readTemplate(route, signal) {
+  /** @type {(key: string, value: unknown, context?: { source?: string }) => unknown} */
+  const asWritten = (key, value, context) =>
+    key === "default" && typeof value === "number" && context?.source?.match(/\.\d*0$/)
+      ? context.source
+      : value;
+  const response = await call(route, { signal, isQuick: true });
+  return JSON.parse(await response.text(), asWritten);
+}
+
 /** @param {string} reason */
 function clear(reason) {
   for (const element of [form, remove, part("template-version"), part("template-warnings")]) {
@@ -86,7 +104,7 @@ function show(template) {
     form.reset();
     renderRows.disabled = true;
     shown = { template, fields: template.variables.map(fieldFor) };
-    part("order-name", HTMLInputElement).placeholder = template.name;
+    nameField.placeholder = template.name;
     part("template-fields").replaceChildren(...shown.fields.map((field) => field.element));
   }
 }
@@ -130,12 +148,10 @@ function submit(route, rows) {
     body.append("rows", rows);
   }
 
-  const choices = new FormData(form);
   const query = new URLSearchParams({
+    ...optionsIn(form),
     version: `${shown.template.version}`,
-    format: `${choices.get("format")}`,
-    priority: `${choices.get("priority")}`,
-    name: `${choices.get("name")}`.trim() || shown.template.name,
+    name: nameField.value.trim() || shown.template.name,
   });
   return queue(`${route}?${query}`, { body }, [...body]);
 }
