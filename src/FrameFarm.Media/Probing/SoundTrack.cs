@@ -17,6 +17,9 @@ internal sealed class SoundTrack
     /// <summary>In seconds. An edit list may count in 600ths, so an end this near is the same end.</summary>
     private const double EditRounding = 0.002;
 
+    /// <summary>In seconds. libopus has 6.5 ms.</summary>
+    private const double LongestOpusLeadIn = 0.01;
+
     private readonly double _tick;
     private readonly double _sampleRate;
 
@@ -27,10 +30,7 @@ internal sealed class SoundTrack
         _sampleRate = stream.Number("sample_rate") is > 0 and var rate ? rate : double.PositiveInfinity;
         Index = (int)stream.Number("index")!;
         Channels = (int)(stream.Number("channels") ?? 0);
-
-        // ffmpeg has a usual layout only for these counts.
-        var hasLayout = stream.Text("channel_layout") is not ("" or "unknown");
-        IsDiscrete = !hasLayout && Channels is not (<= 8 or 16 or 24);
+        IsDiscrete = !ChannelLayouts.CanFold(stream.Text("channel_layout"), Channels);
 
         var codec = stream.Text("codec_name");
         var container = format.Text("format_name").Split(',')[0];
@@ -46,11 +46,19 @@ internal sealed class SoundTrack
             _ => 0,
         };
 
-        Origin = origin ?? FirstSampleOf(codec, packets, start);
+        // ffmpeg 5 delays the picture of a WebM by Opus's lead-in, though the decoder drops that.
+        var isPictureLate = codec == "opus" && origin is > 0 and < LongestOpusLeadIn && origin == -start;
+        Origin = isPictureLate ? 0 : origin ?? FirstSampleOf(codec, packets, start);
         EndsEarly = origin is null && container == "ogg" && codec == "vorbis" && first.Stamp == 0;
         Duration = end - padding - (EndsEarly ? start : Origin);
         PaddedDuration = end - (origin ?? start);
-        HasUnmarkedPadding = codec is "aac" or "mp3" && first.Stamp >= 0 && first.SkipSamples == 0;
+        HasUnmarkedPadding = codec switch
+        {
+            "aac" or "mp3" => first.Stamp >= 0 && first.SkipSamples == 0,
+            "vorbis" => container != "ogg" && padding == 0,
+            "ac3" or "eac3" or "mp2" => padding == 0,
+            _ => codec.StartsWith("adpcm", StringComparison.Ordinal),
+        };
     }
 
     /// <summary>In seconds.</summary>
@@ -61,14 +69,14 @@ internal sealed class SoundTrack
     /// </summary>
     public double PaddedDuration { get; }
 
-    /// <summary>The file does not say where the encoder's lead-in ends, as raw AAC cannot.</summary>
+    /// <summary>The file does not mark its encoder's lead-in or padding, as raw AAC cannot.</summary>
     public bool HasUnmarkedPadding { get; }
 
     internal int Index { get; }
 
     internal int Channels { get; }
 
-    /// <summary>Its channels stand for no speakers, as a field recorder's do not.</summary>
+    /// <summary>Its channels cannot be folded to stereo by the speakers that they stand for.</summary>
     internal bool IsDiscrete { get; }
 
     /// <summary>The timestamp, in seconds, that counts as the file's start.</summary>

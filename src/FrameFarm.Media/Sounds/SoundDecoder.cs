@@ -118,7 +118,7 @@ internal sealed class SoundDecoder : IDisposable
             { Channels: 1 } => "pan=stereo|c0=c0|c1=c0",
 
             // As in Web Audio, the first two are heard.
-            { IsDiscrete: true } => "pan=stereo|c0=c0|c1=c1",
+            { IsDiscrete: true } => "channelmap=0|1:stereo",
             _ => "aformat=channel_layouts=stereo",
         };
     }

@@ -47,6 +47,9 @@ public sealed class GaplessTests(Studio studio) : IClassFixture<Studio>
     [InlineData("unedited.m4a", "-use_editlist 0")]
     [InlineData("aac.mkv", "-c:a aac")]
     [InlineData("mp3.mkv", "-c:a libmp3lame")]
+    [InlineData("vorbis.webm", "-c:a libvorbis -ar 44100")]
+    [InlineData("ac3.mp4", "-c:a ac3 -ar 44100")]
+    [InlineData("adpcm.wav", "-c:a adpcm_ima_wav -ar 44100")]
     public async Task A_file_that_does_not_mark_its_padding_loops_with_no_gap(string file, string options)
     {
         await studio.MakeAsync(file, Tone, seconds: 1, options);
@@ -54,6 +57,16 @@ public sealed class GaplessTests(Studio studio) : IClassFixture<Studio>
         var mix = studio.Hear(Loop.Replace("FILE", file));
 
         Assert.InRange(mix.Left.Chunk(48).Min(millisecond => millisecond.Max(Math.Abs)), 0.1, 0.5);
+    }
+
+    [Fact]
+    public async Task The_opus_of_a_looped_clip_has_no_gap()
+    {
+        await studio.MakeAsync("clip.webm", Tone, seconds: 1, "-f lavfi -i color=s=16x16:d=1 -c:a libopus");
+
+        var mix = studio.Hear("scenes: [{duration: 3s, html: <video src=clip.webm loop></video>}]");
+
+        Assert.InRange(mix.Left.Chunk(96).Min(part => part.Max(Math.Abs)), 0.1, 0.55);
     }
 
     [Fact]

@@ -103,6 +103,20 @@ public sealed class LoudnessTests(Studio studio) : IClassFixture<Studio>
         Assert.Equal(0.2, mix.Level(200, 0.5, channel: 1), 0.001);
     }
 
+    [Theory]
+    [InlineData("FL+FC")]
+    [InlineData("BL+BR")]
+    public async Task Speakers_that_cannot_be_folded_are_heard_as_left_and_right(string layout)
+    {
+        var tones = $"0.1*sin(2*PI*200*t)|0.2*sin(2*PI*200*t):c={layout}";
+        await studio.MakeAsync($"{layout}.wav", tones, seconds: 1);
+
+        var mix = studio.Hear($"scenes: [{{duration: 1s, audio: {layout}.wav}}]");
+
+        Assert.Equal(0.1, mix.Level(200, 0.5), 0.001);
+        Assert.Equal(0.2, mix.Level(200, 0.5, channel: 1), 0.001);
+    }
+
     [Fact]
     public async Task Surround_that_fits_keeps_its_level()
     {
