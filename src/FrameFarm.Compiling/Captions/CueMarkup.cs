@@ -128,7 +128,7 @@ internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSo
             case "br":
                 AddText(CueRun.LineBreak);
                 return true;
-            case var _ when isWebVtt:
+            case var _ when isWebVtt && (closes || IsClosed(name)):
                 source.Warn(
                     cue.Line,
                     "A tag that WebVTT does not have is left out. To show a <, write &lt;."
@@ -138,6 +138,10 @@ internal sealed partial class CueMarkup(WrittenCue cue, bool isWebVtt, CaptionSo
                 return false;
         }
     }
+
+    /// <summary>What has no end tag is meant to be read, as <c>&lt;laughs&gt;</c> is.</summary>
+    private bool IsClosed(string name) =>
+        cue.Lines.Exists(line => line.Contains($"</{name}>", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>One of SubStation's override codes, without its backslash.</summary>
     private void ApplyCode(string code)

@@ -85,6 +85,7 @@ public sealed class CueFileTests
         0
     )]
     [InlineData(Head, "<blink>x</blink> {i}", "x {i}", 1)]
+    [InlineData(Head, "<laughs> x <door slams>", "&lt;laughs&gt; x &lt;door slams&gt;", 0)]
     [InlineData(
         Head,
         "<c.yellow.bg_blue>x",
