@@ -17,6 +17,8 @@ internal sealed class AnimatedPicture(FrameTimes times, Func<int, Picture> open)
 
     public override bool IsAnimated => true;
 
+    public override double End => times.End;
+
     private Picture First => Frame(0);
 
     public override Picture At(double seconds) => Frame(times.FrameAt(seconds));

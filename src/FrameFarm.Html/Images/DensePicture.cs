@@ -17,6 +17,8 @@ internal sealed class DensePicture(Picture picture, float density) : Picture
 
     public override bool IsAnimated => picture.IsAnimated;
 
+    public override double End => picture.End;
+
     public override Picture At(double seconds) => new DensePicture(picture.At(seconds), density);
 
     public override bool Equals(object? obj) => obj is DensePicture other && Identity.Equals(other.Identity);

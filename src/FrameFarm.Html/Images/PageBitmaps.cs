@@ -17,15 +17,24 @@ internal sealed class PageBitmaps(Budget budget) : IDisposable
     private readonly List<IFrameDecoder> _decoders = [];
     private float _pixelsVerified;
 
+    /// <summary>Raised when a file turns out to have several frames.</summary>
+    public event Action? AnimationOpened;
+
     /// <summary>Without it, only Skia's formats are read.</summary>
     public FrameDecoderOpener? OtherFormats { get; set; }
 
     /// <param name="reportDamage">Called when the data turns out to be damaged behind a sound header.</param>
+    /// <param name="warn">Is given any <see cref="IFrameDecoder.Lack"/>.</param>
     /// <exception cref="InvalidDataException">The message goes on from the file's name.</exception>
-    public Picture Open(ReadOnlyMemory<byte> bytes, Action reportDamage)
+    public Picture Open(ReadOnlyMemory<byte> bytes, Action reportDamage, Action<string>? warn = null)
     {
         if (OtherFormats?.Invoke(bytes, budget) is { } other)
         {
+            if (other.Lack is { } lack)
+            {
+                warn?.Invoke(lack);
+            }
+
             var picture = OpenFrames(bytes, other, reportDamage);
 
             // However small it is, it takes as long to start its decoder as to decode so many pixels.
@@ -67,7 +76,13 @@ internal sealed class PageBitmaps(Budget budget) : IDisposable
     {
         _decoders.Add(decoder);
         var file = new EncodedBytes(bytes);
-        return decoder.Times.Count == 1 ? OpenFrame(0) : new AnimatedPicture(decoder.Times, OpenFrame);
+        if (decoder.Times.Count == 1)
+        {
+            return OpenFrame(0);
+        }
+
+        AnimationOpened?.Invoke();
+        return new AnimatedPicture(decoder.Times, OpenFrame);
 
         Picture OpenFrame(int index) =>
             PictureOf(new DecodedFrame(file, decoder, index, budget), reportDamage);

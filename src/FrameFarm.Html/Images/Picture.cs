@@ -40,6 +40,9 @@ internal abstract class Picture : IHasIdentity
     /// <summary>What it shows depends on the time, and <see cref="At"/> gives that.</summary>
     public virtual bool IsAnimated => false;
 
+    /// <summary>After how many seconds an animated bitmap comes to rest. Infinity for all else.</summary>
+    public virtual double End => double.PositiveInfinity;
+
     /// <summary>What it shows when it has played for so long. The size is the same at any time.</summary>
     public virtual Picture At(double seconds) => this;
 

@@ -36,12 +36,12 @@ internal sealed class PictureLibrary(
     /// <summary>
     /// The picture of an SVG is kept from frame to frame, with the frames of the images in it.
     /// </summary>
-    private readonly ImageClock _clockOfSvgs = new();
+    private readonly ImageClock _clockOfSvgs = new(warnings);
     private SvgReader? _svg;
 
     public SvgReader Svg => _svg ??= NewSvgReader();
 
-    public ImageClock Clock { get; } = new();
+    public ImageClock Clock { get; } = new(warnings);
 
     public PageBitmaps Bitmaps { get; } = new(budget);
 
@@ -259,7 +259,11 @@ internal sealed class PictureLibrary(
     {
         try
         {
-            return Bitmaps.Open(bytes, () => ReportBroken(image, "is damaged. Copy or export it again."));
+            return Bitmaps.Open(
+                bytes,
+                () => ReportBroken(image, "is damaged. Copy or export it again."),
+                lack => warnings.Warn(image.Place, $"The image {Resources.Describe(image.Url)} {lack}")
+            );
         }
         catch (InvalidDataException problem)
         {

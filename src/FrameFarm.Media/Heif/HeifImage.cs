@@ -88,6 +88,13 @@ internal sealed class HeifImage : IDisposable
         return new HeifImage(sequence ?? HeifItems.Read(file, meta ?? throw BoxReader.CutShort()), limits);
     }
 
+    /// <summary>Whether it has an ICC profile that is grey, made of tables, or damaged.</summary>
+    public bool IgnoresProfile()
+    {
+        using var profile = OpenProfile();
+        return profile is null && Properties.Profile is not null;
+    }
+
     /// <summary>Decodes the first frame, and keeps none of it.</summary>
     /// <inheritdoc cref="Decode" path="/exception"/>
     public void Check(Budget budget)
@@ -108,7 +115,7 @@ internal sealed class HeifImage : IDisposable
     /// <exception cref="Processes.EncoderException">ffmpeg is missing, or lacks the decoder.</exception>
     public SKImage Decode(int frame, Budget budget)
     {
-        using var profile = Properties.Profile is { } icc ? SKColorSpace.CreateIcc(icc.Span) : null;
+        using var profile = OpenProfile();
         var kind = _content.IsPremultiplied ? SKAlphaType.Premul : SKAlphaType.Unpremul;
         using var stored = new SKBitmap(Format(Stored, kind).WithColorSpace(profile));
         var pixels = MemoryMarshal.Cast<byte, uint>(stored.GetPixelSpan());
@@ -144,6 +151,11 @@ internal sealed class HeifImage : IDisposable
             yield return box.Name();
         }
     }
+
+    private SKColorSpace? OpenProfile() =>
+        Properties.Profile is { IsEmpty: false } icc && SKColorSpaceIccProfile.Create(icc.Span) is { } parsed
+            ? SKColorSpace.CreateIcc(parsed)
+            : null;
 
     private SKImageInfo Format(SKSizeI size, SKAlphaType alpha) =>
         new(size.Width, size.Height, SKColorType.Bgra8888, IsOpaque ? SKAlphaType.Opaque : alpha);

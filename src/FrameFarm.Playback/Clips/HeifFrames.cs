@@ -15,6 +15,9 @@ internal sealed class HeifFrames(HeifImage image) : IFrameDecoder
 
     public FrameTimes Times { get; } = new(image.Delays, image.Plays);
 
+    public string? Lack =>
+        image.IgnoresProfile() ? "has a colour profile that cannot be applied. Export it in sRGB." : null;
+
     /// <inheritdoc cref="FrameDecoderOpener"/>
     public static IFrameDecoder? Open(ReadOnlyMemory<byte> file, Budget budget) =>
         HeifImage.Open(file, budget.Limits) is { } image ? new HeifFrames(image) : null;

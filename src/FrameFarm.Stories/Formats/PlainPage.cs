@@ -45,6 +45,15 @@ internal class PlainPage(ReadOnlySpan<byte> html, string file) : StorySource
 
         Place.Check(story.Limits, Limit.FrameCount, seconds * story.Evaluator.Fps);
         story.Timeline.FrameCount = Math.Max(story.Evaluator.FrameAt(seconds), 1);
+        if (compilation.Options.Duration is null && seconds == 0)
+        {
+            story.Document.Page.Bitmaps.AnimationOpened += () =>
+                story.Document.Warn(
+                    Place,
+                    "An animated image gives a page no length, so only its first frame is shown. "
+                        + "Say how long the video is with --duration, as in --duration 5s."
+                );
+        }
     }
 
     private static double LengthOf(StoryDocument document, MediaSchedule media)

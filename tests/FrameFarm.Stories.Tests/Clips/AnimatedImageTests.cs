@@ -100,6 +100,40 @@ public sealed class AnimatedImageTests : IDisposable
         Assert.Contains("count is cut short", error.Message);
     }
 
+    [Fact]
+    public async Task A_page_whose_image_gets_no_time_is_warned_of()
+    {
+        await MakeAsync(Gif);
+        var page = _folder.Write("page.html", "<p style='height: 9px; background: url(count)'>");
+
+        Assert.Contains("--duration", Assert.Single(StoryLoader.Load(page).Warnings).Message);
+        Assert.Empty(StoryLoader.Load(page, new StoryOptions { Duration = "1f" }).Warnings);
+    }
+
+    [Theory]
+    [InlineData("-loop -1", "0.5s", 1)]
+    [InlineData("-loop -1", "0.1s", 0)]
+    [InlineData("-loop 0", "0.5s", 0)]
+    public async Task An_image_that_has_ended_before_a_step_shows_it_is_warned_of(
+        string loop,
+        string position,
+        int warnings
+    )
+    {
+        await MakeAsync($"{Gif} {loop}");
+        var yaml = $$"""
+            scenes:
+              - html: "<img src=count style='display: none'>"
+                duration: 1s
+                steps: [{selector: img, position: {{position}}, set: {display: block} }]
+            """;
+
+        var story = StoryLoader.Load(_folder.Write("story.yaml", yaml));
+
+        Assert.Equal(warnings, story.Warnings.Count);
+        Assert.All(story.Warnings, warning => Assert.Contains("has ended before", warning.Message));
+    }
+
     private static string Shown(Bundle bundle, int from = 0)
     {
         using var renderer = new FrameRenderer(bundle);

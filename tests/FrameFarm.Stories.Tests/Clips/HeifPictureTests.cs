@@ -1,3 +1,4 @@
+using System.Text;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Tests.Harness;
 
@@ -59,6 +60,29 @@ public sealed class HeifPictureTests : IDisposable
         );
 
         Assert.Contains("odd.avif is damaged", error.Message);
+    }
+
+    /// <summary>Without its signature a profile is none, and without its red it has no matrix.</summary>
+    [Theory]
+    [InlineData("acsp")]
+    [InlineData("rXYZ")]
+    public void A_profile_that_cannot_be_applied_is_warned_of(string tag)
+    {
+        var file = File.ReadAllBytes(
+            Repository.PathOf("tests", "FrameFarm.Media.Tests", "Pictures", "profile.avif")
+        );
+        file[file.AsSpan().IndexOf(Encoding.ASCII.GetBytes(tag))] = (byte)'x';
+        File.WriteAllBytes(_folder.PathOf("a.avif"), file);
+
+        var story = StoryLoader.Load(
+            _folder.Write(
+                "story.yaml",
+                "{width: 40, height: 40, scenes: [{html: <img src=a.avif>, duration: 1f}]}"
+            )
+        );
+
+        Assert.Contains("a.avif has a colour profile", Assert.Single(story.Warnings).Message);
+        Assert.Equal(255u, TestStory.PixelAt(story.Bundle, 0, 5, 5) >> 24);
     }
 
     private Bundle Load(string yaml)

@@ -32,12 +32,15 @@ internal sealed class FrameTimes
 
     public int Count => _ends.Count;
 
+    /// <summary>In seconds, with all its repeats.</summary>
+    public double End => _ends[^1] * _plays;
+
     /// <summary>The first shows until the start, and the last stays after the end.</summary>
     public int FrameAt(double seconds)
     {
         var length = _ends[^1];
         var time = Math.Max(0, seconds) + Microsecond;
-        if (time >= length * _plays)
+        if (time >= End)
         {
             return Count - 1;
         }

@@ -15,6 +15,9 @@ internal interface IFrameDecoder : IDisposable
 
     FrameTimes Times { get; }
 
+    /// <summary>What the file asks for and will not get. The message goes on from its name.</summary>
+    string? Lack => null;
+
     /// <summary>Whether the first frame cannot be decoded.</summary>
     bool FindsDamage(Budget budget)
     {
