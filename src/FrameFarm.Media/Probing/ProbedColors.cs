@@ -17,6 +17,17 @@ internal static class ProbedColors
             _ => null,
         };
 
+    /// <summary>The name of a matrix that cannot be undone here. Null for any other, and for none.</summary>
+    public static string? UnsupportedMatrixOf(JsonElement stream) =>
+        stream.Text("color_space") switch
+        {
+            "ycgco" => "YCgCo",
+            "ictcp" => "ICtCp",
+            "smpte2085" => "SMPTE 2085",
+            "bt2020c" or "chroma-derived-c" => "constant luminance",
+            _ => null,
+        };
+
     public static ColorTags TagsOf(JsonElement stream) =>
         ColorTags.Of((int)PrimariesOf(stream), (int)TransferOf(stream), MatrixOf(stream)) with
         {

@@ -76,6 +76,7 @@ internal sealed class VideoTrack
 
         Colors = ProbedColors.TagsOf(stream);
         IsDolbyVisionOnly = ProbedColors.IsDolbyVisionOnly(stream);
+        UnsupportedMatrix = ProbedColors.UnsupportedMatrixOf(stream);
         IsFullRange = stream.Text("color_range") == "pc";
         Matrix = ProbedColors.MatrixOf(stream) ?? LikelyMatrix(height);
     }
@@ -98,6 +99,9 @@ internal sealed class VideoTrack
 
     /// <inheritdoc cref="ProbedColors.IsDolbyVisionOnly"/>
     public bool IsDolbyVisionOnly { get; }
+
+    /// <inheritdoc cref="ProbedColors.UnsupportedMatrixOf"/>
+    public string? UnsupportedMatrix { get; }
 
     internal int Index { get; }
 
