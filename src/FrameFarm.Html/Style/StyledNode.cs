@@ -54,7 +54,7 @@ internal sealed class StyledElement(IElement element, PseudoElement pseudo = Pse
     /// </summary>
     public float Zoom { get; set; } = 1;
 
-    /// <summary>It is a control whose first part holds the rest of its content, as a track holds its thumb.</summary>
+    /// <summary>It is a control whose first part holds the rest, as a track holds its thumb.</summary>
     public bool HasWrapper { get; set; }
 
     /// <summary>

@@ -21,6 +21,7 @@ public sealed class WarningTests
     [InlineData("p { display: -webkit-box }", "2:5", "-webkit-box")]
     [InlineData("p { list-style-type: klingon }", "2:5", "'klingon'")]
     [InlineData("p { offset-path: url(map.svg#a) }", "2:5", "a path in another file")]
+    [InlineData("p { shape-outside: shape(from 0 0, line to 9px 9px) }", "2:5", "an image or a path")]
     [InlineData("p:sideways { color: red }", "2:1", "p:sideways")]
     [InlineData("p { animation: a 1s } @keyframes a { to { margin-trim: block } }", "2:43", "margin-trim")]
     [InlineData("@container (depth > 1px) { p { color: red } }", "2:1", "(depth > 1px)")]

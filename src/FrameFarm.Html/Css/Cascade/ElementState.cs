@@ -171,7 +171,7 @@ internal sealed class ElementState
     public ElementState? FirstLetter { get; set; }
 
     /// <summary>
-    /// There only if a rule selects it. It is then the parent of all of <see cref="Elements"/> but the summary.
+    /// There only if a rule selects it. It is then the parent of all the children but the summary.
     /// </summary>
     public ElementState? DetailsContent { get; set; }
 

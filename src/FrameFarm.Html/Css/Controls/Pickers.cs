@@ -81,7 +81,8 @@ internal static class Pickers
             frame,
             $"{Content(widest)} {line} display: block; height: 0; visibility: hidden",
             $"{Content(text)} {line} display: block !important; overflow-x: clip; align-content: center; "
-                + $"box-sizing: border-box; padding-block: 1px; min-height: calc({size} + {2 * rim}px); {button}"
+                + $"box-sizing: border-box; padding-block: 1px; min-height: calc({size} + {2 * rim}px); "
+                + button
         )
         {
             Selectors = (NoSelector, "-webkit-datetime-edit"),

@@ -43,11 +43,11 @@ internal static class OtherProperties
     private const string ActiveValues = "ruby-overhang:none image-orientation:none text-justify:none";
 
     /// <summary>
-    /// Standard or vendors' properties that Chromium ignores as well. Inkscape writes those of the second line.
+    /// Standard or vendors' properties that Chromium ignores as well. Inkscape writes the last six.
     /// </summary>
     private const string Foreign = """
-        -* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp mask-border*
-        block-progression shape-inside shape-padding shape-subtract solid-color solid-opacity
+        -* mso-* behavior color-adjust enable-background font-smooth hanging-punctuation line-clamp
+        mask-border* block-progression shape-inside shape-padding shape-subtract solid-color solid-opacity
         """;
 
     public static bool IsKnown(string name) =>

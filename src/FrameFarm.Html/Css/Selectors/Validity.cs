@@ -27,7 +27,7 @@ internal static partial class Validity
         return (element, _) => IsChecked(element) && IsValid(element) == isValid;
     }
 
-    /// <summary><c>:in-range</c> and <c>:out-of-range</c>, for sliders and numbers that have a limit.</summary>
+    /// <summary><c>:in-range</c> and <c>:out-of-range</c>, for sliders and limited numbers.</summary>
     public static Condition IsInRange(bool isInside, SelectorReach reach)
     {
         reach.Attributes.UnionWith(["type", "value", "disabled", "readonly", "min", "max"]);

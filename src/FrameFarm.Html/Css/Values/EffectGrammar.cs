@@ -75,7 +75,7 @@ internal static class EffectGrammar
 
         var shape = ShapeGrammar.Read(reader, BoxArea.Margin);
         var isImage = shape is null && reader.ImageOrNone() is not null;
-        if (isImage || shape is PathShape)
+        if (isImage || shape is PathShape or CommandShape)
         {
             return reader.Unsupported("an image or a path", "none");
         }

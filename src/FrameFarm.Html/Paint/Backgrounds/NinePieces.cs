@@ -89,7 +89,7 @@ internal sealed class NinePieces
     private static float Slice(Length slice, float whole) => Math.Clamp(slice.Resolve(whole), 0, whole);
 
     /// <summary>
-    /// Two opposite widths, rounded down to whole pixels as a border's are, unless that would part two that meet.
+    /// Two opposite widths, rounded down to whole pixels as a border's are. Two that meet still do.
     /// </summary>
     private static (float First, float Last) Thicknesses(float first, float last, float room, PixelGrid grid)
     {
