@@ -95,6 +95,23 @@ public sealed class ServedPictureTests : IDisposable
     }
 
     [Fact]
+    public async Task An_image_that_stands_still_is_warned_of_in_a_page_without_scripts()
+    {
+        await MakeCountAsync("count.gif", "-pix_fmt gray");
+
+        var story = await _site.LoadBodyAsync(
+            "<p style='background: url(count.gif) !important'>x</p>",
+            EngineChoice.Chromium,
+            TestSite.Small with
+            {
+                Duration = "2f",
+            }
+        );
+
+        Assert.Contains("stands still", Assert.Single(story.Warnings).Message);
+    }
+
+    [Fact]
     public async Task Skia_and_Chromium_show_AVIF_and_HEIC_alike()
     {
         string[] names = ["hlg.avif", "grid.avif", "moving.avif", "phone.heic"];

@@ -27,6 +27,7 @@ internal sealed class SnapshotView(
 {
     private readonly WorkThread _thread = new();
     private readonly Budget _budget = new(limits);
+    private List<string> _warnings = [];
     private CompiledStory? _story;
     private SnapshotFiles? _files;
     private BlankPage? _page;
@@ -42,8 +43,8 @@ internal sealed class SnapshotView(
     public IEnumerable<KeyValuePair<string, ReadOnlyMemory<byte>>> AddedFiles =>
         _files?.Added.AsEnumerable() ?? [];
 
-    /// <summary>Of the files that the browser has asked for in vain.</summary>
-    public IEnumerable<string> Warnings => _page?.Site.Warnings ?? [];
+    /// <summary>Of the files that the browser has asked for in vain, and of what it could not show.</summary>
+    public IEnumerable<string> Warnings => _page?.Site.Warnings.Concat(_warnings) ?? [];
 
     /// <summary>Has the browser lay a frame out, and read all that it needs for that.</summary>
     public async Task<Tab> ShowAsync(int frame, CancellationToken cancellation)
@@ -51,7 +52,7 @@ internal sealed class SnapshotView(
         var (tab, writer) = _open ??= await OpenAsync(cancellation);
         await _thread;
         var snapshot = _budget.Show(() => writer.Write(frame), cancellation);
-        await tab.CallAsync<bool>($"showSnapshot({snapshot})", cancellation);
+        _warnings = await tab.CallAsync<List<string>>($"showSnapshot({snapshot})", cancellation);
         return tab;
     }
 

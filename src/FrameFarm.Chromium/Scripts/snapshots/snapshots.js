@@ -7,6 +7,7 @@ import { imageClock, uncoverImages } from "../player/images.js";
 import { waitForLoad } from "../player/loading.js";
 import { PLAYER, prepareToShow } from "../player/player.js";
 import { nextEvent } from "../player/settling.js";
+import { warnings } from "../player/warnings.js";
 import { ageOf, holdMotion, releaseMotion } from "./motion.js";
 import { adjust, descriptions, updateTree } from "./tree.js";
 
@@ -25,7 +26,10 @@ const sources = new WeakMap();
 /** @type {WeakMap<Element, HTMLImageElement>} */
 const images = new WeakMap();
 
-/** @param {import("./tree.js").Snapshot} snapshot */
+/**
+ * Gives the warnings so far.
+ * @param {import("./tree.js").Snapshot} snapshot
+ */
 async function showSnapshot(snapshot) {
   await waitForLoad();
 
@@ -43,7 +47,7 @@ async function showSnapshot(snapshot) {
   await prepareToShow();
   drawCanvases();
   noteNewText();
-  return true;
+  return [...warnings];
 }
 
 function* loadSheetsAndFrames() {
