@@ -140,12 +140,15 @@ internal sealed class MediaSchedule
             return "A clip that an animation adds stays on its first frame. Put it in the scene's HTML.";
         }
 
-        if (Clips.Open(src.Text, src).Video!.IsDolbyVisionOnly)
+        var picture = Clips.Open(src.Text, src).Video!;
+        if (picture.IsDolbyVisionOnly)
         {
             return "The clip is Dolby Vision profile 5, whose colours will be wrong. Export it as HLG or HDR10.";
         }
 
-        return null;
+        return picture.UnsupportedMatrix is { } matrix
+            ? $"The clip's matrix is {matrix}, so its colours will be wrong. Export it as BT.709, HLG or HDR10."
+            : null;
     }
 
     private static IEnumerable<IElement> MediaIn(IElement root) =>
