@@ -230,8 +230,9 @@ test("a view that cannot be read, or does not fit, is refused", async () => {
 
 test("after a restart, Render refuses until the page has caught up, and then has the form's values", async () => {
   await tab.click("#row-next");
+  await turns(BLUE);
   await type("seats", "5");
-  await sees(tab, "#story-facts", "5 frames");
+  await sees(tab, "#story-facts", "· 5 frames");
   const mend = await breakRequests(tab, "preview?after=");
   await place.restart(url, [...SERVE, "--var", "price=9.90"]);
   await tab.click("#render-button");

@@ -306,6 +306,19 @@ test("a click on the picture names the element that is seen there, and its line"
   await tab.waitForSelector("#picked[hidden]");
 });
 
+test("an element of an ABeamer story has its line too", async () => {
+  const box = '<p style="margin: 0; height: 40px; background: blue">';
+  const html = ["<div class='abeamer-scene'>", `${box}</p>`, "</div>"];
+  const animations = [[[{ selector: "p", duration: 2, props: [{ prop: "opacity", value: 1 }] }]]];
+  const abeamer = { width: 240, height: 40, fps: 10, html, animations };
+  place.write("project/story.json", JSON.stringify({ config: { abeamer } }, null, 1));
+  rmSync(place.pathOf("project/story.yaml"));
+  await turns(BLUE);
+  await clickPicture(tab, 0.5, 0.5);
+  await sees(tab, "#picked p", "story.json:9:5");
+  rmSync(place.pathOf("project/story.json"));
+});
+
 test("a mistake inside html, a missing picture and an unclosed brace each have their own line", async () => {
   const scene = "  - duration: 1s\n    html: |\n      <h1>Hi</h1>\n      ";
   rewrite(`${scene}<p>{{nobody}}</p>`);
@@ -479,12 +492,15 @@ test("a trusted project is run again when its script is saved", async () => {
   const tags = '<script src="abeamer/abeamer.min.js"></script><script src="main.js"></script>';
   place.write(
     "coded/index.html",
-    `<div class="abeamer-story" id="story"><div class="abeamer-scene" id="only"></div></div>${tags}`,
+    `<div class="abeamer-story" id="story"><div class="abeamer-scene" id="only">\n<p>Hi</p></div></div>${tags}`,
   );
   place.write("coded/main.js", script(5));
   await tab.goto(await place.serve(["coded", "--trusted", "--workers", "0"]));
   await sees(tab, "#story-facts", "5 frames");
   assert.deepEqual(await texts(tab, ".scene"), ["only"]);
+  await shows(0);
+  await clickPicture(tab, 0.01, 0.02);
+  await sees(tab, "#picked p", "index.html:");
   place.write("coded/main.js", script(12));
   await sees(tab, "#story-facts", "12 frames");
 });

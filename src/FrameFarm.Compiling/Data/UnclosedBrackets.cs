@@ -12,13 +12,14 @@ internal static class UnclosedBrackets
     private const int MostTries = 32;
 
     /// <param name="read">Where the last thing that the parser gave ends.</param>
+    /// <param name="failed">Where it failed, or the text's end if it has not said.</param>
     /// <param name="open">Those that the parser was inside, the innermost first.</param>
     /// <returns>Its index in the text.</returns>
-    public static int? Find(string yaml, int read, IEnumerable<int> open)
+    public static int? Find(string yaml, int read, int failed, IEnumerable<int> open)
     {
         // What the parser has read ahead it has not given, so the bracket may be the very next.
         var next = yaml.IndexOfAny(['{', '['], Math.Min(read, yaml.Length));
-        var suspects = next >= 0 && StartsValue(yaml, next) ? open.Prepend(next) : open;
+        var suspects = next >= 0 && next <= failed && StartsValue(yaml, next) ? open.Prepend(next) : open;
         return suspects
             .Take(MostTries)
             .Select(start => UnclosedFrom(yaml, start))

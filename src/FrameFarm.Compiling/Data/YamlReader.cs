@@ -124,7 +124,8 @@ internal sealed partial class YamlReader
         }
 
         var read = (int)(_events.Current?.End.Index ?? 0);
-        if (UnclosedBrackets.Find(_yaml, read, _brackets) is { } bracket)
+        var failed = mark.Index > read ? (int)mark.Index : _yaml.Length;
+        if (UnclosedBrackets.Find(_yaml, read, failed, _brackets) is { } bracket)
         {
             var (opener, closer) = _yaml[bracket] == '{' ? ('{', '}') : ('[', ']');
             return ErrorAt(

@@ -1,8 +1,6 @@
 using System.Drawing;
-using AngleSharp.Dom;
 using FrameFarm.Bundles;
 using FrameFarm.Compiling;
-using FrameFarm.Compiling.Data;
 using FrameFarm.Farm;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
@@ -45,7 +43,7 @@ internal sealed class ElementPicker(PreviewSettings settings, FarmOptions farm) 
             try
             {
                 var story = Compile(bundle);
-                return _budget.Show(() => Pick(story, frame, point), CancellationToken.None);
+                return _budget.Show(() => Pick(bundle, story, frame, point), CancellationToken.None);
             }
             catch
             {
@@ -62,14 +60,6 @@ internal sealed class ElementPicker(PreviewSettings settings, FarmOptions farm) 
         _thread.Dispose();
         Discard();
     }
-
-    private static List<IElement> Like(IElement element, IDocument document) =>
-        [
-            .. document.All.Where(other =>
-                other.LocalName == element.LocalName
-                && ElementNames.SelectorOf(other) == ElementNames.SelectorOf(element)
-            ),
-        ];
 
     private CompiledStory Compile(Bundle bundle)
     {
@@ -93,12 +83,10 @@ internal sealed class ElementPicker(PreviewSettings settings, FarmOptions farm) 
         _compiled = null;
     }
 
-    private List<PickedElement> Pick(CompiledStory story, int frame, PointF point)
+    private List<PickedElement> Pick(Bundle bundle, CompiledStory story, int frame, PointF point)
     {
         var file = StoryLoader.FindFile(settings.Path, settings.Options with { ConfineFiles = true });
-        var name = Path.GetFileName(file);
-        var isPage = Path.GetExtension(file).ToUpperInvariant() is ".HTML" or ".HTM" or ".SVG";
-        using var written = isPage ? Markup.Parse(TextFile.Read(file, farm.Limits), _budget) : null;
+        using var sources = new ElementSources(bundle, file, _budget);
         var scenes = new ElementScenes(story.Player.Timeline);
 
         story.Player.Document.Clips.Tick();
@@ -112,22 +100,8 @@ internal sealed class ElementPicker(PreviewSettings settings, FarmOptions farm) 
                 ElementNames.TextOf(hit.Element),
                 scenes.Of(hit.Element),
                 [hit.Box.X, hit.Box.Y, hit.Box.Width, hit.Box.Height],
-                written is null ? BundleCompiler.Trace(hit.Element, name) : FindIn(written, hit.Element, name)
+                sources.Of(hit.Element)
             ),
         ];
-    }
-
-    /// <summary>
-    /// A page's bundle holds what its scripts made of it, so the element is looked for in the file. It is
-    /// found unless scripts have added or removed others like it.
-    /// </summary>
-    private static FilePlace? FindIn(IDocument written, IElement element, string file)
-    {
-        var inFile = Like(element, written);
-        var onShow = Like(element, element.Owner!);
-        var twin = inFile.Count == onShow.Count ? inFile[onShow.IndexOf(element)] : null;
-        return twin?.SourceReference?.Position is { } start
-            ? new FilePlace(file, start.Line, start.Column)
-            : null;
     }
 }

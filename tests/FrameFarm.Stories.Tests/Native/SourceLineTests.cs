@@ -100,6 +100,17 @@ public sealed class SourceLineTests
         Assert.Equal(MarkIn(yaml), (error.Line, error.Column));
     }
 
+    [Theory]
+    [InlineData("vars: {a: \"b}\nscenes:\n  - duration: 1s", 2)]
+    [InlineData("vars:\n  a: b: c\nscenes:\n  - css: |\n      a: {\n", 3)]
+    public void Another_fault_is_not_laid_to_a_bracket(string yaml, int line)
+    {
+        var error = ErrorOf(yaml);
+
+        Assert.DoesNotContain("never closed", error.Message);
+        Assert.InRange(error.Line, line, line + 2);
+    }
+
     private static string Unmarked(string yaml) => yaml.Replace("^", "");
 
     /// <summary>The harness puts one line before a story.</summary>

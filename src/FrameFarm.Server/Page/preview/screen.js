@@ -197,7 +197,7 @@ export class Screen {
     const picture = await this.#fetch(frame);
 
     // One slow frame, such as a scene's first, must not make playing leap.
-    this.#delay += (Math.min(taken(), 2 * this.#delay + 0.1) - this.#delay) / 4;
+    this.#delay += (Math.min(taken(), 2 * this.#delay + 0.3) - this.#delay) / 2;
     return picture;
   }
 
