@@ -20,12 +20,13 @@ internal static class ElementNames
         }
 
         // The box round a scene is none that its author wrote.
-        return element.ClassList.FirstOrDefault() switch
+        var first = element.ClassList.Length > 0 ? element.ClassList[0] : null;
+        return first switch
         {
             null => element.LocalName,
             "ff-scene" or "ff-nested" => "Scene",
             "ff-stage" => "Stage",
-            var first => $"{element.LocalName}.{first}",
+            _ => $"{element.LocalName}.{first}",
         };
     }
 
