@@ -238,7 +238,7 @@ test("after a restart, Render refuses until the page has caught up, and then has
   await tab.click("#render-button");
   await sees(tab, "#render-error", "has been restarted");
 
-  mend();
+  await mend();
   await eventually(async () => (await valueOf("price")) === "9.90");
   await eventually(async () => (await get("preview")).story.frameCount === 5);
   const { name, frameCount } = await render();

@@ -18,12 +18,15 @@ export async function resetView(url) {
  * @param {string} text
  */
 export async function breakRequests(tab, text) {
-  let isBroken = true;
-  await tab.setRequestInterception(true);
-  tab.on("request", (request) =>
-    isBroken && request.url().includes(text) ? request.abort() : request.continue(),
-  );
-  return () => void (isBroken = false);
+  // The browser's own interception takes effect a moment late, so a request could slip past it.
+  await tab.evaluate((broken) => {
+    const working = fetch;
+    /** @type {typeof fetch} */
+    const failing = (url, options) =>
+      `${url}`.includes(broken) ? Promise.reject(new TypeError("Failed to fetch")) : working(url, options);
+    Object.assign(window, { working, fetch: failing });
+  }, text);
+  return () => tab.evaluate(() => void Object.assign(window, { fetch: Reflect.get(window, "working") }));
 }
 
 /**

@@ -180,7 +180,7 @@ test("a frame that fails to load says so, and is fetched again", async () => {
   const mend = await breakRequests(tab, "/frames/1?");
   await press("ArrowRight");
   await sees(tab, "#story-error", "Frame 1 did not load");
-  mend();
+  await mend();
   await shows(1);
   await tab.waitForSelector("#story-error[hidden]");
 });
@@ -307,7 +307,7 @@ test("a click on the picture names the element that is seen there, and its line"
 });
 
 test("an element of an ABeamer story has its line too", async () => {
-  const box = '<p style="margin: 0; height: 40px; background: blue">';
+  const box = '<p style="margin: 0; width: 240px; height: 40px; background: blue">';
   const html = ["<div class='abeamer-scene'>", `${box}</p>`, "</div>"];
   const animations = [[[{ selector: "p", duration: 2, props: [{ prop: "opacity", value: 1 }] }]]];
   const abeamer = { width: 240, height: 40, fps: 10, html, animations };
@@ -385,7 +385,7 @@ test("sound that cannot be fetched is reported, and a loop repeats its own part 
   const mend = await breakRequests(tab, "/sound/");
   await press("Space");
   await sees(tab, "#story-error", "The sound cannot be played");
-  mend();
+  await mend();
 
   await press("Home", "]", "i", ".", "o");
   await tab.evaluate(() => Reflect.get(window, "queued").splice(0));

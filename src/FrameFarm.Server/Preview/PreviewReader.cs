@@ -77,8 +77,7 @@ internal sealed partial class PreviewReader : IDisposable
     {
         var files = new WatchedFiles();
         var edits = view.Variables ?? [];
-        var size = _settings.Sizes.FirstOrDefault(size => size.Name == view.Size)
-            ?? _settings.Sizes.FirstOrDefault();
+        var size = SizeOf(view);
         var state = new PreviewState(
             $"{Guid.NewGuid():N}",
             Name,
@@ -153,6 +152,11 @@ internal sealed partial class PreviewReader : IDisposable
             files
         );
     }
+
+    private PreviewSize? SizeOf(PreviewView view) =>
+        _settings.Sizes is [var first, ..] sizes
+            ? sizes.FirstOrDefault(size => size.Name == view.Size, first)
+            : null;
 
     private void ListInputs(StoryOptions options)
     {
