@@ -6,6 +6,7 @@ using FrameFarm.Farm.Jobs;
 using FrameFarm.Server.Api;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Server.Requests;
+using FrameFarm.Stories.Previews;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 

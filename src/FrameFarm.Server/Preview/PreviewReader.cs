@@ -1,18 +1,16 @@
 using System.Collections.ObjectModel;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FrameFarm.Animation;
 using FrameFarm.Bundles;
 using FrameFarm.Chromium.Browsers;
 using FrameFarm.Compiling.Inputs;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Limits;
-using FrameFarm.Playback.Inspection;
 using FrameFarm.Server.Configuration;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
 using FrameFarm.Stories.Bundles;
-using FrameFarm.Stories.Options;
+using FrameFarm.Stories.Previews;
 
 namespace FrameFarm.Server.Preview;
 
@@ -65,8 +63,6 @@ internal sealed partial class PreviewReader : IDisposable
     }
 
     public void Dispose() => _thread.Dispose();
-
-    private static bool IsSame(string one, string other) => Spelling.Plain(one) == Spelling.Plain(other);
 
     private PreviewReading Read(
         PreviewView view,
@@ -121,7 +117,7 @@ internal sealed partial class PreviewReader : IDisposable
             var loaded = _settings.Load(WithEdits(options, row, edits));
             state = state with
             {
-                Story = Describe(loaded.Bundle, cancellation),
+                Story = PreviewedStory.Of(loaded.Bundle, options.Plugins, options.Limits, cancellation),
                 Warnings = [.. loaded.Warnings.Select(WithinFolder)],
             };
             bundle = loaded.Bundle;
@@ -141,7 +137,9 @@ internal sealed partial class PreviewReader : IDisposable
 
         var settled = state.Story?.Score.Variables ?? ReadOnlyDictionary<string, JsonElement>.Empty;
         var fields = FormField.ListFor(_inputs, given, edits, settled, isSettledNow: state.Error is null);
-        var faultyField = faulty is null ? null : fields.Find(field => IsSame(field.Name, faulty));
+        var faultyField = faulty is null
+            ? null
+            : fields.Find(field => FormField.AreOneName(field.Name, faulty));
         return new PreviewReading(
             state with
             {
@@ -174,7 +172,7 @@ internal sealed partial class PreviewReader : IDisposable
     private StoryOptions WithEdits(StoryOptions options, Row row, JsonObject edits)
     {
         var isDeclared = edits.ToLookup(edit => _inputs.Any(input => input.Name == edit.Key));
-        var cells = row.Values.Where(cell => !edits.Any(edit => IsSame(edit.Key, cell.Key)));
+        var cells = row.Values.Where(cell => !edits.Any(edit => FormField.AreOneName(edit.Key, cell.Key)));
         var columns = cells
             .Concat(isDeclared[false])
             .Select(one => KeyValuePair.Create(one.Key, one.Value?.DeepClone()));
@@ -190,28 +188,6 @@ internal sealed partial class PreviewReader : IDisposable
         {
             VarsJson = variables.ToJsonString(),
         };
-    }
-
-    private PreviewedStory Describe(Bundle bundle, CancellationToken cancellation)
-    {
-        var budget = new Budget(_shared.Limits);
-        return budget.Load(file: "", Compile, cancellation);
-
-        PreviewedStory Compile()
-        {
-            using var story = BundleCompiler.Compile(bundle, _shared.Plugins, budget);
-            var facts = bundle.Facts;
-            return new PreviewedStory(
-                bundle.Hash,
-                facts.Width,
-                facts.Height,
-                facts.Rate.PerSecond,
-                facts.FrameCount,
-                OverviewWriter.Write(story.Player, story.Scope),
-                bundle.Sounds.Count > 0 ? PreviewSound.KeyOf(bundle, bundle.Sounds) : null,
-                new MediaLanes(bundle, story).All
-            );
-        }
     }
 
     private Diagnostic WithinFolder(Diagnostic diagnostic) =>

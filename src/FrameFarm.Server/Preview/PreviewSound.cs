@@ -1,11 +1,11 @@
 using System.Net;
-using System.Text.Json;
 using FrameFarm.Bundles;
 using FrameFarm.Farm.Client;
 using FrameFarm.Media;
 using FrameFarm.Media.Sounds;
 using FrameFarm.Server.Painting;
 using FrameFarm.Stories.Bundles;
+using FrameFarm.Stories.Previews;
 
 namespace FrameFarm.Server.Preview;
 
@@ -21,10 +21,6 @@ internal sealed class PreviewSound : IDisposable
     // A long waveform must not keep the mix waiting.
     private readonly Throttle _mixing = new(atOnce: 2);
     private readonly Throttle _measuring = new(atOnce: 1);
-
-    /// <summary>Is the same for the same samples, so a page keeps them through a save that changes none.</summary>
-    public static string KeyOf(Bundle bundle, IEnumerable<BundledSound> sounds) =>
-        Bundle.HashOf(JsonSerializer.SerializeToUtf8Bytes(new { sounds, length = LengthOf(bundle) }));
 
     /// <summary>In the <see cref="SoundMixer.Layout"/>. The last piece ends with the picture.</summary>
     public Task<byte[]> MixAsync(Bundle bundle, int piece, CancellationToken cancellation)
@@ -58,7 +54,7 @@ internal sealed class PreviewSound : IDisposable
     {
         var sounds = bundle
             .Sounds.GroupBy(listed => listed.Blob)
-            .FirstOrDefault(same => KeyOf(bundle, same) == key)
+            .FirstOrDefault(same => MediaLanes.KeyOf(bundle, same) == key)
             ?? throw new FarmException(HttpStatusCode.NotFound, "The story has no such sound now.");
         return _measuring.RunAsync(() => OffThePool(Measure, cancellation), cancellation);
 

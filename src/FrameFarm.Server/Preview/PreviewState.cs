@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
-using FrameFarm.Playback.Inspection;
-using FrameFarm.Playback.Timelines;
 using FrameFarm.Stories;
+using FrameFarm.Stories.Previews;
 
 namespace FrameFarm.Server.Preview;
 
@@ -35,28 +34,5 @@ internal sealed record PreviewState(
     public string? Size { get; init; }
 }
 
-/// <param name="Hash">Stories with one hash have the same frames.</param>
-/// <param name="Sound">Mixes with one key have the same samples. Null if the story is silent.</param>
-internal sealed record PreviewedStory(
-    string Hash,
-    int Width,
-    int Height,
-    double Fps,
-    int FrameCount,
-    StoryOverview Score,
-    string? Sound,
-    IReadOnlyList<MediaLane> Media
-);
-
 /// <param name="Row">The one that is shown, from 1.</param>
 internal sealed record PreviewedTable(string Name, int Row, int RowCount);
-
-/// <summary>A row of the timeline for a sound, a clip or captions.</summary>
-/// <param name="Kind">"sound", "clip" or "captions".</param>
-/// <param name="Waveform">A sound's key, by which its peaks are asked for.</param>
-internal sealed record MediaLane(
-    string Kind,
-    string Name,
-    IReadOnlyList<Interval> Tracks,
-    string? Waveform = null
-);

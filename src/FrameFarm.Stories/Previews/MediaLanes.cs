@@ -1,3 +1,5 @@
+using System.Text.Json;
+using FrameFarm.Bundles;
 using FrameFarm.Compiling;
 using FrameFarm.Html.Editing;
 using FrameFarm.Playback.Clips;
@@ -6,7 +8,17 @@ using FrameFarm.Playback.Inspection;
 using FrameFarm.Playback.Timelines;
 using FrameFarm.Stories.Bundles;
 
-namespace FrameFarm.Server.Preview;
+namespace FrameFarm.Stories.Previews;
+
+/// <summary>A row of the timeline for a sound, a clip or captions.</summary>
+/// <param name="Kind">"sound", "clip" or "captions".</param>
+/// <param name="Waveform">A sound's key, by which its peaks are asked for.</param>
+internal sealed record MediaLane(
+    string Kind,
+    string Name,
+    IReadOnlyList<Interval> Tracks,
+    string? Waveform = null
+);
 
 /// <summary>Lists a story's clips, sounds and captions for the timeline, in the output's frames.</summary>
 internal sealed class MediaLanes(Bundle bundle, CompiledStory story)
@@ -34,7 +46,7 @@ internal sealed class MediaLanes(Bundle bundle, CompiledStory story)
         from sounds in bundle.Sounds.GroupBy(listed => listed.Blob)
         let name = NameOf(sounds.Key)
         let tracks = sounds.Select(listed => Frames(name, listed.Sound.Start, listed.Sound.End))
-        select new MediaLane("sound", name, [.. tracks], PreviewSound.KeyOf(bundle, sounds));
+        select new MediaLane("sound", name, [.. tracks], KeyOf(bundle, sounds));
 
     private IEnumerable<MediaLane> ShownCaptions =>
         from bound in story.Player.Timeline.Bindings
@@ -51,6 +63,13 @@ internal sealed class MediaLanes(Bundle bundle, CompiledStory story)
             $"Subtitles: {(track.Label is "" ? track.Language : track.Label)}",
             [.. cues]
         );
+
+    /// <summary>Is the same for the same samples, so a page keeps them through a save that changes none.</summary>
+    public static string KeyOf(Bundle bundle, IEnumerable<BundledSound> sounds)
+    {
+        var seconds = bundle.Facts.FrameCount / bundle.Facts.Rate.PerSecond;
+        return Bundle.HashOf(JsonSerializer.SerializeToUtf8Bytes(new { sounds, seconds }));
+    }
 
     private static string TextOf(Edit? edit)
     {

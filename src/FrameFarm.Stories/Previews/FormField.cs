@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 using FrameFarm.Animation;
 using FrameFarm.Compiling.Inputs;
 
-namespace FrameFarm.Server.Preview;
+namespace FrameFarm.Stories.Previews;
 
 /// <summary>A variable as the form shows it. Values are text, since a page would read 3.50 as 3.5.</summary>
 /// <param name="Kind">The name of its type, or "json" for an object.</param>
@@ -69,12 +69,11 @@ internal sealed partial record FormField(
 
         JsonNode? Find(JsonObject values, string name) =>
             values[name]
-            ?? values
-                .FirstOrDefault(one =>
-                    !declared.Contains(one.Key) && Spelling.Plain(one.Key) == Spelling.Plain(name)
-                )
-                .Value;
+            ?? values.FirstOrDefault(one => !declared.Contains(one.Key) && AreOneName(one.Key, name)).Value;
     }
+
+    /// <summary>As for a table's columns, case, spaces, dashes and underscores make no difference.</summary>
+    public static bool AreOneName(string one, string other) => Spelling.Plain(one) == Spelling.Plain(other);
 
     private static string KindOf(JsonNode? value) =>
         value?.GetValueKind() switch

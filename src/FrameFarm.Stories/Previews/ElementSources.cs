@@ -5,11 +5,10 @@ using FrameFarm.Html;
 using FrameFarm.Html.Documents;
 using FrameFarm.Limits;
 using FrameFarm.Playback.Inspection;
-using FrameFarm.Stories;
 using FrameFarm.Stories.Bundles;
 using FrameFarm.Stories.Formats;
 
-namespace FrameFarm.Server.Preview;
+namespace FrameFarm.Stories.Previews;
 
 /// <summary>Finds where the elements of a compiled story are written, in each kind of story's own way.</summary>
 /// <param name="file">The one that the bundle was made from.</param>
