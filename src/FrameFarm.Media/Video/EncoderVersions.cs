@@ -36,18 +36,15 @@ internal static class EncoderVersions
         var wanted = Array.FindAll(Libraries, library =>
             library.Codec == VideoCodec.H264 || codecs.Contains(library.Codec)
         );
-        try
-        {
-            return await AskAsync(wanted, cancellation);
-        }
-        catch (EncoderException) when (wanted.Length > 1)
-        {
-            // One missing encoder fails the whole command. Without x264, it fails again.
-            var installed = Array.FindAll(wanted, library =>
-                library.Codec == VideoCodec.H264 || VideoEncoder.IsInstalled(library.Codec)
-            );
-            return await AskAsync(installed, cancellation);
-        }
+
+        // Each has its own process, since ffmpeg 7 and later start encoders at once, and their logs get mixed.
+        var logs = await Task.WhenAll(wanted.Select(library => StartAsync(library, cancellation)));
+        var versions = wanted
+            .Zip(logs, (library, log) =>
+                log is null ? null : $"{library.Name} {Find(log, library.LoggedAfter, " - ")}"
+            )
+            .OfType<string>();
+        return string.Join(Separator, versions.Prepend($"ffmpeg {Find(logs[0]!, "ffmpeg version ", " ")}"));
     }
 
     /// <summary>
@@ -67,21 +64,31 @@ internal static class EncoderVersions
         versions == needed || !needed.Split(Separator).Except(versions.Split(Separator)).Any();
 
     /// <summary>
-    /// A library logs its version when it starts, so one process encodes a tiny frame with each.
+    /// A library logs its version when it starts, so it is given a tiny frame. Null if ffmpeg lacks one that
+    /// is not x264.
     /// </summary>
-    private static async Task<string> AskAsync(Library[] libraries, CancellationToken cancellation)
+    private static async Task<IReadOnlyList<string>?> StartAsync(
+        Library library,
+        CancellationToken cancellation
+    )
     {
-        var outputs = libraries.Select(one =>
-            $"-c:v {one.Codec.Encoder} {one.Options} -threads 1 -flags +global_header -f null"
-        );
+        var codec = library.Codec;
         var layout = $"-f rawvideo -pixel_format yuv420p -video_size {Side}x{Side} {Ffmpeg.NoProbing}";
         var command = Ffmpeg
             .From(Ffmpeg.StandardInput, layout)
-            .To(Ffmpeg.StandardOutput, string.Join($" {Ffmpeg.StandardOutput.Text} ", outputs));
+            .To(
+                Ffmpeg.StandardOutput,
+                $"-c:v {codec.Encoder} {library.Options} -threads 1 -flags +global_header -f null"
+            );
         var frame = new byte[YuvPicture.LengthOf(Side, Side)];
-        var log = await Ffmpeg.RunAsync(command, [frame], cancellation, logLevel: "info");
-        var versions = libraries.Select(library => $"{library.Name} {Find(log, library.LoggedAfter, " - ")}");
-        return string.Join(Separator, versions.Prepend($"ffmpeg {Find(log, "ffmpeg version ", " ")}"));
+        try
+        {
+            return await Ffmpeg.RunAsync(command, [frame], cancellation, logLevel: "info");
+        }
+        catch (EncoderException) when (codec != VideoCodec.H264 && !VideoEncoder.IsInstalled(codec))
+        {
+            return null;
+        }
     }
 
     private static string Find(IReadOnlyList<string> log, string before, string after)
