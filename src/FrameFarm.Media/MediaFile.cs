@@ -21,6 +21,11 @@ internal sealed class MediaFile
         Hash = content.Hash();
         _input = new ConfinedFile(content);
         var report = new ProbeReport(_input);
+        if (!IsLong && report.Format.Text("format_name") == "gif")
+        {
+            GifBlocks.Check(content.Span);
+        }
+
         Decoder = report.Version;
         Packets = IsLong ? report.Table.Bytes : default;
 

@@ -82,6 +82,7 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
     {
         IsMixing = true;
         CheckDucks();
+        CheckChains();
         var onTimeline = SoundsOfScenes().Concat(SoundsOfElements()).Concat(SoundsOfPages()).ToList();
         var sounds = Along(_route!, onTimeline);
         if (Mixdown.Loudness is not null)
@@ -103,6 +104,20 @@ internal sealed class Soundtrack(StoryBuilder story, SceneTimes times)
             {
                 story.Document.Warn(duck.Place, problem);
             }
+        }
+    }
+
+    private void CheckChains()
+    {
+        foreach (
+            var track in AllTracks.Where(track => !track.IsSilent && track.File.Sound is { IsChained: true })
+        )
+        {
+            story.Document.Warn(
+                track.Source,
+                $"{ClipLibrary.NameOf(track.Source.Text)} is several Ogg streams in a row, and not all of "
+                    + "them will be heard. Export it as one, or give each part a track."
+            );
         }
     }
 

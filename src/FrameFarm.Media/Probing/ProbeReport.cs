@@ -72,7 +72,7 @@ internal sealed class ProbeReport
         {
             throw new InvalidDataException(
                 "is damaged, or not an MP4, MOV, WebM, MKV, Ogg, GIF, APNG, MP3, "
-                    + "AAC, WAV, AIFF or FLAC file. Export it again.",
+                    + "AAC, WAV, AIFF or FLAC file. Export it again. A WebP or AVIF plays in an <img>.",
                 error
             );
         }

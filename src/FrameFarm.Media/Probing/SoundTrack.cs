@@ -52,6 +52,8 @@ internal sealed class SoundTrack
         EndsEarly = origin is null && container == "ogg" && codec == "vorbis" && first.Stamp == 0;
         Duration = end - padding - (EndsEarly ? start : Origin);
         PaddedDuration = end - (origin ?? start);
+        IsChained =
+            container == "ogg" && packets.Zip(packets.Skip(1)).Any(two => two.Second.Stamp < two.First.Stamp);
         HasUnmarkedPadding = codec switch
         {
             "aac" or "mp3" => first.Stamp >= 0 && first.SkipSamples == 0,
@@ -71,6 +73,9 @@ internal sealed class SoundTrack
 
     /// <summary>The file does not mark its encoder's lead-in or padding, as raw AAC cannot.</summary>
     public bool HasUnmarkedPadding { get; }
+
+    /// <summary>Several Ogg files are joined end to end in it, and each counts its time anew.</summary>
+    public bool IsChained { get; }
 
     internal int Index { get; }
 

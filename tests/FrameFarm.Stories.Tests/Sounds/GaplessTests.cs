@@ -10,6 +10,18 @@ public sealed class GaplessTests(Studio studio) : IClassFixture<Studio>
 
     private const string Loop = "scenes: [{duration: 3s, audio: {loop: true, src: FILE}}]";
 
+    [Fact]
+    public async Task Ogg_files_that_are_joined_end_to_end_give_a_warning()
+    {
+        var part = await studio.MakeAsync("part.ogg", Tone, seconds: 1, options: "");
+        var bytes = File.ReadAllBytes(part);
+        File.WriteAllBytes(part.Replace("part.ogg", "chain.ogg"), [.. bytes, .. bytes]);
+
+        var story = studio.Load(Loop.Replace("FILE", "chain.ogg"));
+
+        Assert.Contains("several Ogg streams", Assert.Single(story.Warnings).Message);
+    }
+
     [Theory]
     [InlineData("a.m4a", "-ar 44100")]
     [InlineData("b.m4a", "-ar 48000")]
