@@ -12,22 +12,28 @@ public sealed class ClipColorTests : IDisposable
 
     public void Dispose() => _folder.Dispose();
 
-    /// <summary>zimg makes each clip from a colour of BT.709, which is to come back.</summary>
+    /// <summary>
+    /// Each clip has the Y, Cb and Cr into which zimg turns a colour of BT.709, with white at 203 cd/m². That
+    /// colour is to come back.
+    /// </summary>
     [Theory]
-    [InlineData("p=bt2020:t=bt709:m=bt2020nc,format=yuv420p10le", H264, 0xE02020)]
-    [InlineData("p=bt2020:t=bt2020-10:m=bt2020nc,format=yuv422p10le", H264, 0x30B050)]
-    [InlineData("p=smpte432:t=bt709:m=bt709,format=yuv420p", H264, 0xE04040)]
-    [InlineData("p=smpte170m:t=smpte170m:m=smpte170m,format=yuv420p", H264, 0x60B050)]
-    [InlineData("p=bt470bg:t=smpte170m:m=bt470bg:r=pc,format=yuv444p", H264, 0x30C050)]
-    [InlineData("p=bt2020:t=smpte2084:m=bt2020nc:npl=203,format=yuv420p10le", Hevc, 0xC08860)]
-    [InlineData("p=smpte432:t=smpte2084:m=bt709:npl=203,format=yuv420p10le", Hevc, 0x4060C0)]
-    [InlineData("p=bt2020:t=arib-std-b67:m=bt2020nc:npl=203:agamma=0,format=yuv420p10le", Hevc, 0xC04030)]
-    public async Task A_clip_comes_out_in_its_own_colours(string conversion, string codec, int color)
+    [InlineData("yuv420p10le", "421:409:705", "bt2020 bt709 bt2020nc tv", H264, 0xE02020)]
+    [InlineData("yuv422p10le", "584:405:426", "bt2020 bt2020-10 bt2020nc tv", H264, 0x30B050)]
+    [InlineData("yuv420p", "107:112:185", "smpte432 bt709 bt709 tv", H264, 0xE04040)]
+    [InlineData("yuv420p", "136:99:96", "smpte170m smpte170m smpte170m tv", H264, 0x60B050)]
+    [InlineData("yuv444p", "141:92:74", "bt470bg smpte170m bt470bg pc", H264, 0x30C050)]
+    [InlineData("yuv420p10le", "455:475:536", "bt2020 smpte2084 bt2020nc tv", Hevc, 0xC08860)]
+    [InlineData("yuv420p10le", "372:585:480", "smpte432 smpte2084 bt709 tv", Hevc, 0x4060C0)]
+    [InlineData("yuv420p10le", "373:428:656", "bt2020 arib-std-b67 bt2020nc tv", Hevc, 0xC04030)]
+    public async Task A_clip_comes_out_in_its_own_colours(
+        string format,
+        string samples,
+        string tags,
+        string codec,
+        int color
+    )
     {
-        var pixel = await FirstPixelAsync(
-            $"-f lavfi -i color=0x{color:X6}:s=34x18,format=gbrp "
-                + $"-vf zscale=pin=709:tin=709:min=gbr:rin=pc:r=tv:{conversion} {codec}"
-        );
+        var pixel = await FlatPixelAsync(format, samples, tags, codec);
 
         Footage.AssertNear([color & 255, (color >> 8) & 255, color >> 16, 255], pixel, levels: 3);
     }
@@ -50,10 +56,9 @@ public sealed class ClipColorTests : IDisposable
         int grey
     )
     {
-        var pixel = await FirstPixelAsync(
-            $"-f lavfi -i color=s=34x18 -vf format=yuv420p10le,geq={Math.Round(64 + (876 * signal))}:512:512 "
-                + $"-color_primaries bt2020 -color_trc {transfer} -colorspace bt2020nc {Hevc}"
-        );
+        var samples = $"{Math.Round(64 + (876 * signal))}:512:512";
+
+        var pixel = await FlatPixelAsync("yuv420p10le", samples, $"bt2020 {transfer} bt2020nc tv", Hevc);
 
         Footage.AssertNear([grey, grey, grey], pixel, levels: 1);
     }
@@ -62,7 +67,8 @@ public sealed class ClipColorTests : IDisposable
     public async Task A_clip_whose_colours_are_converted_keeps_its_alpha()
     {
         var pixel = await FirstPixelAsync(
-            "-f lavfi -i color=0x808080@0.5:s=34x18,format=rgba -color_trc linear -c:v ffv1 -pix_fmt yuva444p10le"
+            "-f lavfi -i color=0x808080@0.5:s=34x18,format=rgba -vf format=yuva444p10le,setparams=color_trc=linear "
+                + "-color_trc linear -c:v ffv1"
         );
 
         // Half of the light is 188 in sRGB, and the alpha halves that.
@@ -84,6 +90,18 @@ public sealed class ClipColorTests : IDisposable
             );
             Assert.Equal(1, mapped[^1], 1e-9);
         }
+    }
+
+    /// <param name="tags">The primaries, the transfer, the matrix and the range.</param>
+    private Task<byte[]> FlatPixelAsync(string format, string samples, string tags, string codec)
+    {
+        // ffmpeg 7 and later take the tags from the frames, and not from the encoder's options.
+        var tag = tags.Split(' ');
+        var tagging =
+            $"setparams=color_primaries={tag[0]}:color_trc={tag[1]}:colorspace={tag[2]}:range={tag[3]}";
+        return FirstPixelAsync(
+            $"-f lavfi -i color=s=34x18 -vf format={format},geq={samples},{tagging} {codec}"
+        );
     }
 
     private async Task<byte[]> FirstPixelAsync(string arguments)

@@ -115,11 +115,16 @@ public sealed class OutageTests : IAsyncDisposable
         return ((string)lines!).Split('\n')[0];
     }
 
-    /// <summary>Each connection is served by a child of the postmaster.</summary>
-    private static Task<ToolResult> SignalAsync(string postmaster, string signal) =>
-        Tool.RunAsync(
-            Tool.Describe("bash", "-c", $"kill -{signal} {postmaster} && pkill -{signal} -P {postmaster}")
-        );
+    /// <summary>
+    /// Each connection is served by a child of the postmaster, which may start another until it has stopped.
+    /// </summary>
+    private static Task<ToolResult> SignalAsync(string postmaster, string signal)
+    {
+        var wait =
+            signal == "STOP" ? $"until [[ $(ps -o stat= -p {postmaster}) == T* ]]; do sleep 0.01; done" : ":";
+        var script = $"kill -{signal} {postmaster} && {wait} && pkill -{signal} -P {postmaster}";
+        return Tool.RunAsync(Tool.Describe("bash", "-c", script));
+    }
 
     private async Task ExpectAsync(string url, string readiness)
     {

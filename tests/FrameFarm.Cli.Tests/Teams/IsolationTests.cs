@@ -121,6 +121,8 @@ public sealed class IsolationTests(TeamFarm farm)
                     .Replace("{name}", "secret")
                     .Replace("{idOrName}", "owner")
                     .Replace("{frame}", "0")
+                    .Replace("{piece}", "0")
+                    .Replace("{key}", "0")
             );
             Assert.All(paths, path => Assert.DoesNotContain("{", path));
             return paths;
