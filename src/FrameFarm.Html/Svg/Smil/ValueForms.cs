@@ -128,18 +128,20 @@ internal sealed class TransformForm(string type) : ValueForm
     public override SmilValue? Read(string text)
     {
         var numbers = NumberScanner.ReadAll(text, out var isWhole);
+        var fullCount = type switch
+        {
+            "translate" or "scale" => 2,
+            "rotate" => 3,
+            "skewX" or "skewY" => 1,
+            _ => 0,
+        };
         double[]? filled = (type, numbers) switch
         {
             ("translate", [var x]) => [x, 0],
             ("scale", [var both]) => [both, both],
             ("rotate", [var angle]) => [angle, 0, 0],
-
-            ("translate" or "scale", [_, _])
-            or
-            ("rotate", [_, _, _])
-            or
-            ("skewX" or "skewY", [_])
-            or (_, []) => [.. numbers.Select(number => (double)number)],
+            (_, []) => [],
+            _ when numbers.Length == fullCount => [.. numbers.Select(number => (double)number)],
             _ => null,
         };
         return isWhole && filled is not null ? new SmilValue(filled, []) : null;
