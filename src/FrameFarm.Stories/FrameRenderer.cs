@@ -99,7 +99,16 @@ public sealed class FrameRenderer : IDisposable
             throw new StoryException(new Diagnostic("bundle", message));
         }
 
-        var painted = During(() => _blur is null ? Paint(frame) : Expose(frame, _blur), cancellation);
+        // The frame's own pixels have a limit of their own, so they are made before its memory is counted.
+        var rasterizer = _rasterizer ??= new Rasterizer(_story.Page, _scale, new(Width, Height));
+        Func<Frame> paint = () => Paint(rasterizer, frame);
+        if (_blur is not null)
+        {
+            var exposure = _exposure ??= new Exposure(Width, Height);
+            paint = () => Expose(rasterizer, exposure, _blur.InstantsOf(frame));
+        }
+
+        var painted = During(paint, cancellation);
         if (_story.Page.Error is { } error)
         {
             throw new StoryException(new Diagnostic(error.Place, error.Message));
@@ -144,24 +153,22 @@ public sealed class FrameRenderer : IDisposable
         );
     }
 
-    private Frame Paint(double instant)
+    private Frame Paint(Rasterizer rasterizer, double instant)
     {
-        _rasterizer ??= new Rasterizer(_story.Page, _scale, new(Width, Height));
         _story.Player.Show(instant);
-        var damage = _rasterizer.Draw();
-        return new Frame(Width, Height, _rasterizer.Pixels, damage);
+        var damage = rasterizer.Draw();
+        return new Frame(Width, Height, rasterizer.Pixels, damage);
     }
 
-    private Frame Expose(int frame, MotionBlur blur)
+    private Frame Expose(Rasterizer rasterizer, Exposure exposure, IEnumerable<double> instants)
     {
-        _exposure ??= new Exposure(Width, Height);
-        _exposure.Open();
-        foreach (var instant in blur.InstantsOf(frame))
+        exposure.Open();
+        foreach (var instant in instants)
         {
-            _exposure.Add(Paint(instant));
+            exposure.Add(Paint(rasterizer, instant));
         }
 
-        return _exposure.Close();
+        return exposure.Close();
     }
 
     /// <summary>A frame in which nothing moves has the fingerprint that it has without blur.</summary>
