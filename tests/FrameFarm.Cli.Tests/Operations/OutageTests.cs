@@ -34,7 +34,8 @@ public sealed class OutageTests : IAsyncDisposable
         var (process, url) = await _here.HostAsync(command, "--postgres", connection, "--store", store);
         try
         {
-            await SignalAsync(postmaster, "STOP");
+            await ExpectAsync(url, "200 Healthy");
+            await FreezeAsync(postmaster);
             await ExpectAsync(url, "503 Unhealthy\nThe database is away.");
             await SignalAsync(postmaster, "CONT");
             await ExpectAsync(url, "200 Healthy");
@@ -47,7 +48,7 @@ public sealed class OutageTests : IAsyncDisposable
             Directory.Move($"{store}-away", store);
             await ExpectAsync(url, "200 Healthy");
 
-            await SignalAsync(postmaster, lastSignal);
+            await (lastSignal == "STOP" ? FreezeAsync(postmaster) : SignalAsync(postmaster, lastSignal));
             await ExpectAsync(url, "503 Unhealthy\nThe database is away.");
             Assert.Equal(0, await process.EndAsync("TERM"));
 
@@ -115,16 +116,27 @@ public sealed class OutageTests : IAsyncDisposable
         return ((string)lines!).Split('\n')[0];
     }
 
-    /// <summary>
-    /// Each connection is served by a child of the postmaster, which may start another until it has stopped.
-    /// </summary>
-    private static Task<ToolResult> SignalAsync(string postmaster, string signal)
-    {
-        var wait =
-            signal == "STOP" ? $"until [[ $(ps -o stat= -p {postmaster}) == T* ]]; do sleep 0.01; done" : ":";
-        var script = $"kill -{signal} {postmaster} && {wait} && pkill -{signal} -P {postmaster}";
-        return Tool.RunAsync(Tool.Describe("bash", "-c", script));
-    }
+    /// <summary>Each connection is served by a child of the postmaster.</summary>
+    private static Task<ToolResult> SignalAsync(string postmaster, string signal) =>
+        Tool.RunAsync(
+            Tool.Describe("bash", "-c", $"kill -{signal} {postmaster} && pkill -{signal} -P {postmaster}")
+        );
+
+    /// <summary>One round of signals can miss a child, whose connection would then go on answering.</summary>
+    private static Task FreezeAsync(string postmaster) =>
+        Eventually.TrueAsync(
+            async () =>
+            {
+                await SignalAsync(postmaster, "STOP");
+                var list = Tool.Describe("ps", "-o", "stat=", "-p", postmaster, "--ppid", postmaster);
+                var states = (await Tool.RunAsync(list)).Text.Split(
+                    '\n',
+                    StringSplitOptions.RemoveEmptyEntries
+                );
+                return states.All(state => state[0] is 'T' or 'Z');
+            },
+            () => "PostgreSQL's processes did not all stop."
+        );
 
     private async Task ExpectAsync(string url, string readiness)
     {
