@@ -1,8 +1,8 @@
 # yaml-language-server: $schema=../../schema/story.schema.json
 # A clip for social media. Make its footage, music, transcript and sticker, and render it in three shapes:
 #
-#   examples/social/make-media
-#   ./framefarm render examples/social --sizes 1080x1920,1080x1080,1920x1080 -o 'social-{{width}}x{{height}}.mp4'
+#   bash examples/social/make-media
+#   framefarm render examples/social --sizes 1080x1920,1080x1080,1920x1080 -o 'social-{{width}}x{{height}}.mp4'
 width: 1080
 height: 1920
 loudness: -14

@@ -93,6 +93,21 @@ public sealed class StartingTests : IAsyncDisposable
     }
 
     [Fact]
+    public void No_comment_in_a_copied_story_needs_the_repository()
+    {
+        foreach (var example in CarriedExample.All)
+        {
+            example.WriteTo(_here.Folder.PathOf(example.Name));
+        }
+
+        var stories = Directory.GetFiles(_here.Folder.Root, "*.yaml", SearchOption.AllDirectories);
+        Assert.NotEmpty(stories);
+        Assert.All(stories, story =>
+            Assert.DoesNotMatch(@"examples/|\.\./|\./framefarm", File.ReadAllText(story))
+        );
+    }
+
+    [Fact]
     public void Every_example_that_is_not_a_program_can_be_copied_with_its_folders()
     {
         var stories = new DirectoryInfo(Repository.PathOf("examples"))

@@ -19,6 +19,7 @@ internal sealed record CarriedExample(string Name, string Next = "framefarm rend
         new("greeting"),
         new("gsap", Trusted),
         new("hello"),
+        new("hyperframes", Trusted),
         new("lottie", "framefarm render receipt.yaml --trusted -o story.mp4"),
         new("lower-third", "framefarm render . -o title.mov"),
         new("page-scene", Trusted),
