@@ -8,6 +8,8 @@ internal sealed class Workplace : IAsyncDisposable
 {
     private readonly List<Daemon> _daemons = [];
 
+    public static string Program { get; } = Path.Combine(AppContext.BaseDirectory, "FrameFarm.Cli.dll");
+
     public TempFolder Folder { get; } = new();
 
     public Dictionary<string, string> Variables { get; } = [];
@@ -58,19 +60,15 @@ internal sealed class Workplace : IAsyncDisposable
         Folder.Dispose();
     }
 
-    private ProcessStartInfo Describe(string[] arguments)
+    private ProcessStartInfo Describe(string[] arguments) =>
+        DescribeProgram(["dotnet", Program, .. arguments]);
+
+    /// <summary>Describes any program as it would be run here, such as a shell.</summary>
+    public ProcessStartInfo DescribeProgram(params string[] words)
     {
         // A process started in the background inherits an ignored SIGINT, which one started from a terminal
         // does not.
-        var start = Tool.Describe(
-            "env",
-            [
-                "--default-signal=INT",
-                "dotnet",
-                Path.Combine(AppContext.BaseDirectory, "FrameFarm.Cli.dll"),
-                .. arguments,
-            ]
-        );
+        var start = Tool.Describe("env", ["--default-signal=INT", .. words]);
         start.WorkingDirectory = Folder.Root;
         foreach (var name in start.Environment.Keys.Where(IsSetting).ToList())
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Security.Cryptography;
 
 namespace FrameFarm.Deployment.Tests;
@@ -53,17 +54,22 @@ public sealed class ControlPlane : IAsyncLifetime
         return result.Text;
     }
 
-    internal Task<ToolResult> TryAsync(params string[] arguments)
+    internal Task<ToolResult> TryAsync(params string[] arguments) =>
+        Tool.RunAsync(Describe("kubectl", arguments));
+
+    /// <summary>Describes a program in which kubectl knows this API server and no other.</summary>
+    internal ProcessStartInfo Describe(string program, params string[] arguments)
     {
         Assert.SkipUnless(
             IsInstalled || IsOnPath("micromamba"),
             "There is no kube-apiserver, and no micromamba with which scripts/test would install it."
         );
         Assert.True(IsInstalled, "Run scripts/test, or put artifacts/servers/bin on the PATH.");
-        var start = Tool.Describe("kubectl", ["--cache-dir", _folder.PathOf("cache"), .. arguments]);
+        var start = Tool.Describe(program, arguments);
+        start.Environment["KUBECACHEDIR"] = _folder.PathOf("cache");
         start.Environment["KUBECONFIG"] = _folder.PathOf("kubeconfig");
         start.Environment["KUBERC"] = "off";
-        return Tool.RunAsync(start);
+        return start;
     }
 
     /// <summary>Gives the path of a new file with these objects.</summary>

@@ -37,6 +37,35 @@ public sealed class KubernetesTests(ControlPlane cluster) : IClassFixture<Contro
         }
     }
 
+    /// <summary>The other steps need a container engine, or pods that run.</summary>
+    [Fact]
+    public async Task The_recipe_applies_the_manifests_with_every_secret_that_they_name()
+    {
+        var commands =
+            from section in File.ReadAllText(Repository.PathOf("docs", "recipe-kubernetes.md")).Split("\n## ")
+            where section is ['1' or '2' or '4' or '5', '.', ..]
+            from block in section.Split("```sh\n").Skip(1)
+            select block.Split("```")[0];
+        using var clone = new TempFolder();
+        Directory.CreateSymbolicLink(clone.PathOf("docker"), Repository.PathOf("docker"));
+        var shell = cluster.Describe("bash", "-ec", string.Concat(commands));
+        shell.WorkingDirectory = clone.Root;
+
+        var result = await Tool.RunAsync(shell);
+
+        Assert.True(result.Status == 0, result.Errors);
+        var applied = await cluster.RunAsync(
+            "-n",
+            "framefarm",
+            "get",
+            "deployments,secrets",
+            "--output=json"
+        );
+        Assert.Equal([2, 2], DeploymentsIn(applied).Select(one => (int)one["spec"]!["replicas"]!));
+        var expected = await cluster.RunAsync([.. Apply(Read("secrets.example.yaml")), "--dry-run=server"]);
+        Assert.Equal(SecretKeysIn(expected), SecretKeysIn(applied));
+    }
+
     [Fact]
     public async Task A_misspelt_field_is_refused()
     {
@@ -76,6 +105,13 @@ public sealed class KubernetesTests(ControlPlane cluster) : IClassFixture<Contro
             .Where(one => (string?)one["kind"] == kind);
 
     private static IEnumerable<JsonNode> DeploymentsIn(string list) => ObjectsIn(list, "Deployment");
+
+    private static IEnumerable<string> SecretKeysIn(string list) =>
+        ObjectsIn(list, "Secret")
+            .SelectMany(secret =>
+                secret["data"]!.AsObject().Select(entry => $"{secret["metadata"]!["name"]}/{entry.Key}")
+            )
+            .Order();
 
     private static IEnumerable<string> SelectorsIn(string list)
     {

@@ -16,7 +16,8 @@ public sealed class CommandExampleTests
 
     /// <summary>
     /// Those that need a farm, or never end, are only parsed. The tests of the API and of clusters run their
-    /// like.
+    /// like. Those of the tutorial and the recipes depend on each other, so <see cref="WalkthroughTests"/>
+    /// runs them.
     /// </summary>
     [Theory, MemberData(nameof(Places))]
     public async Task The_commands_of_the_manual_work(string place)
@@ -38,6 +39,7 @@ public sealed class CommandExampleTests
             if (
                 words[0] is not ("serve" or "node" or "jobs" or "templates" or "batches")
                 && !words.Contains("--farm")
+                && !IsWalkthrough(place)
             )
             {
                 var placed = words.Select((word, at) => IsPath(words, at) ? here.PathOf(word) : word);
@@ -71,6 +73,10 @@ public sealed class CommandExampleTests
         Assert.All(examples, example => Assert.Empty(example.Errors));
         Assert.All(examples, example => Assert.StartsWith(command, example.CommandResult.Command.FullName()));
     }
+
+    private static bool IsWalkthrough(string place) =>
+        place.StartsWith("docs/tutorial.md", StringComparison.Ordinal)
+        || place.StartsWith("docs/recipe-", StringComparison.Ordinal);
 
     /// <summary>
     /// The commands run in this process, which is quick, and whose working folder other tests share.

@@ -4,7 +4,8 @@ namespace FrameFarm.Cli.Tests.Manual;
 
 /// <summary>A block of code in the README or under docs/.</summary>
 /// <param name="Place">Its page and line.</param>
-internal sealed partial record Snippet(string Place, string Language, string Text)
+/// <param name="Lead">The prose between the block before and this one.</param>
+internal sealed partial record Snippet(string Place, string Language, string Text, string Lead)
 {
     public static string[] Pages { get; } =
     [
@@ -38,16 +39,20 @@ internal sealed partial record Snippet(string Place, string Language, string Tex
                 ),
         ];
 
-    private static IEnumerable<Snippet> On(string page)
+    public static IEnumerable<Snippet> On(string page)
     {
         var text = File.ReadAllText(Repository.PathOf(page));
-        return Block()
-            .Matches(text)
-            .Select(block => new Snippet(
+        var leadStart = 0;
+        foreach (Match block in Block().Matches(text))
+        {
+            yield return new Snippet(
                 $"{page}:{text.AsSpan(0, block.Index).Count('\n') + 1}",
                 block.Groups["language"].Value,
-                block.Groups["text"].Value
-            ));
+                block.Groups["text"].Value,
+                text[leadStart..block.Index]
+            );
+            leadStart = block.Index + block.Length;
+        }
     }
 
     [GeneratedRegex(
