@@ -144,11 +144,11 @@ internal sealed partial class OrleansTemplateClient(
         int limit = JobPage.UsualSize,
         long? after = null,
         CancellationToken cancellation = default
-    ) => ListBatchesAsync(team: null, limit, after, cancellation);
+    ) => ListBatchesAsync(new JobFilter(), limit, after, cancellation);
 
-    /// <param name="team">With null, everyone's.</param>
+    /// <param name="filter">A batch is in each state that any of its rows is in.</param>
     public async Task<BatchPage> ListBatchesAsync(
-        string? team,
+        JobFilter filter,
         int limit,
         long? after,
         CancellationToken cancellation
@@ -156,7 +156,7 @@ internal sealed partial class OrleansTemplateClient(
     {
         Refusals.CheckPageSize(limit);
         var page = await _calls.CallAsync(
-            () => grains.Catalog().ListBatchesAsync(team, limit, after),
+            () => grains.Catalog().ListBatchesAsync(filter, limit, after),
             cancellation
         );
         var batches = await Task.WhenAll(page.Batches.Select(RefreshAsync));

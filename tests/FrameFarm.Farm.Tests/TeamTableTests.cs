@@ -75,10 +75,14 @@ public sealed class TeamTableTests(Postgres postgres) : IClassFixture<Postgres>,
                 $"ended {own}",
                 Assert.Single((await jobs.ListAsync(ended, limit: 5, after: null)).Jobs).Id
             );
-            Assert.Equal(
-                own,
-                Assert.Single((await batches.ListAsync(team, limit: 5, after: null)).Batches).Team
-            );
+            var ofTeam = await batches.ListAsync(new JobFilter { Team = team }, limit: 5, after: null);
+            Assert.Equal(own, Assert.Single(ofTeam.Batches).Team);
+            var failed = new JobFilter { Team = team, States = [JobState.Failed, JobState.Cancelled] };
+            Assert.Empty((await batches.ListAsync(failed, limit: 5, after: null)).Batches);
+            var queued = new JobFilter { Team = team, States = [JobState.Queued] };
+            Assert.Single((await batches.ListAsync(queued, limit: 5, after: null)).Batches);
+            var misnamed = queued with { Name = "no such name" };
+            Assert.Empty((await batches.ListAsync(misnamed, limit: 5, after: null)).Batches);
             Assert.Equal(own, Assert.Single(await templates.ListAsync(team)).Team);
             var usage = await teams.ReportAsync(
                 new UsageFilter

@@ -11,7 +11,7 @@ internal sealed class BatchesCommand : FarmCommand
     private readonly Argument<string> _id = new("id") { Description = "A batch's id" };
     private readonly Option<string> _output = new("--output", "-o")
     {
-        Description = "A .zip file or a folder [default: batch-ID.zip]",
+        Description = "A .zip file or a folder [default: a zip with the batch's name]",
         HelpName = "path",
     };
     private readonly Option<bool> _partial = new("--partial")
@@ -67,10 +67,18 @@ internal sealed class BatchesCommand : FarmCommand
         }
     }
 
+    /// <summary>Many batches have one name, and the download of one must not replace that of another.</summary>
+    private static string UsualPathOf(BatchStatus batch)
+    {
+        var stem = batch.OutputStem();
+        var isTaken = !stem.EndsWith(batch.Id, StringComparison.Ordinal) && Path.Exists($"{stem}.zip");
+        return isTaken ? $"{stem}-{batch.Id}.zip" : $"{stem}.zip";
+    }
+
     private async Task<int> DownloadAsync(FarmCall call)
     {
         var batch = await call.Farm.GetBatchAsync(call.Parsed.GetRequiredValue(_id), call.Stop);
-        var path = call.Parsed.GetValue(_output) ?? $"batch-{batch.Id}.zip";
+        var path = call.Parsed.GetValue(_output) ?? UsualPathOf(batch);
         BatchFollowing.Validate(path);
         var isPartial = call.Parsed.GetValue(_partial);
         if (!isPartial)

@@ -19,8 +19,8 @@ internal interface ICatalogGrain : IGrainWithIntegerKey
     Task<ListingPage> ListSucceededRowsAsync(string batch, long? after);
 
     /// <summary>The newest first.</summary>
-    /// <param name="team">With null, everyone's.</param>
-    Task<BatchList> ListBatchesAsync(string? team, int limit, long? after);
+    /// <param name="filter">A batch is in each state that any of its rows is in.</param>
+    Task<BatchList> ListBatchesAsync(JobFilter filter, int limit, long? after);
 
     Task<BatchAccount?> FindBatchAsync(string id);
 

@@ -72,6 +72,23 @@ public sealed record BatchStatus
 
     /// <summary>Whether every row has succeeded, failed or been cancelled.</summary>
     public bool HasEnded() => Queued + Running == 0;
+
+    /// <summary>
+    /// What a batch is called in a list. A pattern for its rows' names, such as <c>{{email}}</c>, says less
+    /// than its template's name.
+    /// </summary>
+    internal static string? TitleOf(string? name, string? template) =>
+        IsPattern(name) ? template ?? name : name ?? template;
+
+    /// <summary>What its zip is called when it is downloaded, without the extension.</summary>
+    internal string OutputStem()
+    {
+        var title = TitleOf(Name, Template);
+        var stem = title is null || IsPattern(title) ? "" : SafeNames.StemOf(title, ".zip");
+        return stem is "" ? $"batch-{Id}" : stem;
+    }
+
+    private static bool IsPattern(string? name) => name?.Contains("{{", StringComparison.Ordinal) is true;
 }
 
 /// <summary>A row of a batch that gave up.</summary>

@@ -160,31 +160,34 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
         });
 
     /// <summary>As they are stored, so without their failed rows or what they wait for.</summary>
-    /// <param name="team">With null, everyone's.</param>
-    public Task<BatchList> ListAsync(string? team, int limit, long? after) =>
+    /// <param name="filter">A batch is in each state that any of its rows is in.</param>
+    public Task<BatchList> ListAsync(JobFilter filter, int limit, long? after) =>
         database.ReadAsync(async connection =>
         {
+            var ofTeam = filter.Team is null ? "TRUE" : "team = @team";
             var query = $"""
                 SELECT number, id, request, finished_at FROM batches
-                WHERE {(
-                    team is null ? "TRUE" : "team = @team"
-                )} AND number < @after AND NOT is_lone AND NOT is_retired
+                WHERE {ofTeam} AND {StatesOf(filter)} AND number < @after AND NOT is_lone AND NOT is_retired
                 ORDER BY number DESC LIMIT @most
                 """;
             var values = new
             {
-                team = Columns.Team(team),
+                team = Columns.Team(filter.Team),
                 after = after ?? long.MaxValue,
-                most = limit + 1,
+
+                // A name is inside its order, so a search reads on until it has found a page.
+                most = filter.Name is null ? limit + 1 : int.MaxValue,
             };
-            var found = (
-                await connection.QueryAsync<(long Number, string, string, long?)>(query, values)
-            ).AsList();
+            var found = await connection
+                .QueryUnbufferedAsync<(long Number, string Id, string Request, long? End)>(query, values)
+                .Select(row => (row.Number, row.Id, Order: OrderJson.Read<Order>(row.Request), row.End))
+                .Where(row => filter.Name is null || HasInTitle(row.Order, filter.Name))
+                .Take(limit + 1)
+                .ToListAsync();
             var batches = new List<BatchStatus>();
-            foreach (var (_, id, request, finishedAt) in found.Take(limit))
+            foreach (var (_, id, order, finishedAt) in found.Take(limit))
             {
                 var counts = await CountAsync(connection, id);
-                var order = OrderJson.Read<Order>(request);
                 batches.Add(BatchStatuses.Of(id, order, counts, Columns.TimeOf(finishedAt)));
             }
 
@@ -209,6 +212,18 @@ internal sealed class BatchTable(Database database, TimeProvider clock)
         );
 
     private static string? ScopeOf(string id, Order order) => order.Table is null ? null : id;
+
+    private static string StatesOf(JobFilter filter)
+    {
+        var states = string.Join(", ", (filter.States ?? []).Select(state => (int)state));
+        return states is ""
+            ? "TRUE"
+            : $"EXISTS (SELECT 1 FROM job_counts WHERE scope = batches.id AND state IN ({states}) AND jobs > 0)";
+    }
+
+    private static bool HasInTitle(Order order, string text) =>
+        BatchStatus.TitleOf(order.Request.Name, order.Template) is { } title
+        && title.Contains(text, StringComparison.OrdinalIgnoreCase);
 
     private static async Task<int[]> CountAsync(DbConnection connection, string id)
     {

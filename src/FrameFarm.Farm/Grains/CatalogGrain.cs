@@ -28,8 +28,8 @@ internal sealed class CatalogGrain(
     public Task<ListingPage> ListSucceededRowsAsync(string batch, long? after) =>
         jobs.ListRowsAsync(batch, JobState.Succeeded, after);
 
-    public Task<BatchList> ListBatchesAsync(string? team, int limit, long? after) =>
-        batches.ListAsync(team, limit, after);
+    public Task<BatchList> ListBatchesAsync(JobFilter filter, int limit, long? after) =>
+        batches.ListAsync(filter, limit, after);
 
     public Task<BatchAccount?> FindBatchAsync(string id) => batches.FindAccountAsync(id);
 

@@ -57,11 +57,22 @@ internal static class BatchEndpoints
 
     private static Task<BatchPage> ListAsync(
         [AsParameters] PageQuery page,
+        [Description("A state that one of its rows is in; or several, with commas")] string? state,
+        [Description("Text that the batch's name has in it, in any case")] string? name,
         [Description(Caller.OfTeamOption)] string? team,
         Caller caller,
         OrleansTemplateClient farm,
         CancellationToken aborted
-    ) => farm.ListBatchesAsync(caller.Narrow(team), page.Size, page.After, aborted);
+    )
+    {
+        var filter = new JobFilter
+        {
+            States = JobEndpoints.ParseStates(state),
+            Name = string.IsNullOrEmpty(name) ? null : name,
+            Team = caller.Narrow(team),
+        };
+        return farm.ListBatchesAsync(filter, page.Size, page.After, aborted);
+    }
 
     private static Task<BatchStatus> GetAsync(
         string id,
@@ -86,12 +97,12 @@ internal static class BatchEndpoints
         [Description("Give the results so far of a batch that has not ended")] bool? partial,
         OrleansTemplateClient farm,
         CancellationToken aborted
-    ) =>
-        TypedResults.File(
-            await farm.OpenBatchOutputAsync(id, partial ?? false, aborted),
-            Zip,
-            $"batch-{id}.zip"
-        );
+    )
+    {
+        var batch = await farm.GetBatchAsync(id, aborted);
+        var zip = await farm.OpenBatchOutputAsync(id, partial ?? false, aborted);
+        return TypedResults.File(zip, Zip, $"{batch.OutputStem()}.zip");
+    }
 
     private static async Task<OutputLink> LinkAsync(
         string id,

@@ -71,19 +71,22 @@ internal static class JobEndpoints
         CancellationToken aborted
     )
     {
-        var states = state?.Split(
-            ',',
-            StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
-        );
         var filter = new JobFilter
         {
-            States = states?.Select(ParseState).ToList(),
+            States = ParseStates(state),
             Name = string.IsNullOrEmpty(name) ? null : name,
             Batch = string.IsNullOrEmpty(batch) ? null : batch,
             Team = caller.Narrow(team),
         };
         return farm.ListAsync(filter, page.Size, page.After, aborted);
     }
+
+    /// <param name="list">States with commas between them.</param>
+    public static List<JobState>? ParseStates(string? list) =>
+        list
+            ?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(ParseState)
+            .ToList();
 
     private static JobState ParseState(string text) =>
         text.All(char.IsAsciiLetter) && Enum.TryParse<JobState>(text, ignoreCase: true, out var state)

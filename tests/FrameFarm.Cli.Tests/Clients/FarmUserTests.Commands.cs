@@ -45,6 +45,11 @@ public sealed partial class FarmUserTests
         var listed = await Here.RunAsync("jobs", "list", "--name", "../BOB", "--state", "succeeded,failed");
         Assert.EndsWith("1/1  ../Bob.png\n", listed.Text);
         Assert.Contains("1 of 1 job.", listed.Errors);
+
+        var named = (await Here.RunAsync([.. render, "--data", "cli.csv", "--name", "May/June"])).Text.Trim();
+        await Here.RunAsync("batches", "download", named);
+        await Here.RunAsync("batches", "download", named);
+        Assert.Equal(Here.Read("May_June.zip").Length, Here.Read($"May_June-{named}.zip").Length);
     }
 
     [Fact]
