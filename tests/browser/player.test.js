@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { after, afterEach, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { eventually, intercept, sees, texts, Workplace } from "./harness.js";
 
+/** @import { AddressInfo } from "node:net" */
 /** @import { Page } from "puppeteer-core" */
 
 const LABEL = "</script><img src=x> {{script}}";
@@ -268,6 +271,84 @@ test("a clip that fails is fetched again, with a sign of loading until it plays"
   isDown = false;
   await hears(tab, "afterAnimation path forward", "afterDestroy path forward", ...played("home"));
   assert.deepEqual(await texts(tab, "#loading, #fault"), []);
+});
+
+test("a clip whose request is never answered is fetched again", async (context) => {
+  let hasHung = false;
+  const site = createServer((request, response) => {
+    if (request.url?.includes("/2-main") && !hasHung) {
+      hasHung = true;
+    } else {
+      response.end(request.url?.includes("quest") ? readFileSync(place.pathOf(request.url)) : "");
+    }
+  }).listen(0, "127.0.0.1");
+  context.after(() => site.close().closeAllConnections());
+  await once(site, "listening");
+
+  const tab = await open(`http://127.0.0.1:${/** @type {AddressInfo} */ (site.address()).port}/quest.html`);
+  await hears(tab, ...played("gate"));
+  await eventually(() => hasHung);
+
+  // The player waits a long while for a clip, so the test ends that wait itself.
+  await tab.evaluate(() => {
+    const real = setInterval;
+    Object.assign(window, {
+      setInterval: (/** @type {() => void} */ tick, /** @type {number} */ pause) => {
+        Object.assign(window, { tick });
+        return real(tick, pause);
+      },
+    });
+  });
+  await tab.keyboard.press("1");
+  await hears(tab, "afterDestroy gate forward", ...played("path").slice(0, 2));
+  await sees(tab, "#loading", "Loading");
+  await tab.evaluate("tick()");
+  await hears(tab, "afterAnimation path forward", "afterDestroy path forward", ...played("home"));
+});
+
+test("keys keep working after the menu or a button has been clicked, unless it was reached with Tab", async () => {
+  const tab = await open();
+  await hears(tab, ...played("ask"));
+  await tab.focus("#scenes");
+  await tab.keyboard.press("2");
+  await tab.waitForSelector("#next:disabled");
+
+  await tab.click("#rewind");
+  await sees(tab, "#choices button", "Near");
+  await tab.keyboard.press("Space");
+  await tab.waitForFunction(() => Reflect.get(window, "player").scene === "longer");
+
+  await tab.focus("#rewind");
+  await tab.keyboard.press("Tab");
+  await tab.keyboard.press("ArrowRight");
+  await tab.waitForSelector("#next:disabled");
+  assert.ok(await tab.$("#scenes:focus"));
+});
+
+test("a browser that plays nothing unasked, or nothing out of sight, only delays the story", async () => {
+  const refuse = (/** @type {string} */ reason) => (/** @type {Page} */ tab) =>
+    tab.evaluateOnNewDocument((name) => {
+      let isAllowed = false;
+      const allow = () => (isAllowed = true);
+      addEventListener("click", allow, { capture: true });
+      document.addEventListener("visibilitychange", allow);
+      Object.defineProperty(document, "hidden", { get: () => name === "AbortError" && !isAllowed });
+      const { play } = HTMLMediaElement.prototype;
+      HTMLMediaElement.prototype.play = function () {
+        this.dataset.asked = "";
+        return isAllowed ? play.call(this) : Promise.reject(new DOMException("Not now", name));
+      };
+    }, reason);
+
+  const saving = await open(page, refuse("NotAllowedError"));
+  await saving.locator("#play").click();
+  await hears(saving, ...played("ask"));
+  assert.deepEqual(await texts(saving, "#play, #fault"), []);
+
+  const away = await open(page, refuse("AbortError"));
+  await away.waitForSelector("video[data-asked]");
+  await away.evaluate(() => document.dispatchEvent(new Event("visibilitychange")));
+  await hears(away, ...played("ask"));
 });
 
 test("on a small phone the choices are under the picture, which keeps its size when they go", async () => {

@@ -1,5 +1,5 @@
 /**
- * @import { Sound } from "./player.sound.js"
+ * @import { Starter } from "./player.starter.js"
  * @typedef {{ url: string, start: number, end: number }} Clip Frames of the story, up to but not including
  * the end.
  */
@@ -23,19 +23,19 @@ export class ClipPlayer {
   #shown;
   #screen;
   #fps;
-  #sound;
+  #starter;
   #report;
 
   /**
    * @param {HTMLElement} screen
    * @param {number} fps
-   * @param {Sound} sound
+   * @param {Starter} starter
    * @param {(isLoading: boolean, fault: string) => void} report
    */
-  constructor(screen, fps, sound, report) {
+  constructor(screen, fps, starter, report) {
     this.#screen = screen;
     this.#fps = fps;
-    this.#sound = sound;
+    this.#starter = starter;
     this.#report = report;
   }
 
@@ -95,8 +95,8 @@ export class ClipPlayer {
       video.addEventListener("playing", () => this.#report(false, ""), options);
       try {
         // A video that fails refuses to start too, and the failure says more.
-        const started = this.#sound
-          .start(video, signal)
+        const started = this.#starter
+          .start(video, options.signal)
           .catch((error) => video.error || Promise.reject(error));
         await Promise.all([started, eventOf(video, "ended", options.signal)]);
       } finally {

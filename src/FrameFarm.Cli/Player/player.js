@@ -1,5 +1,7 @@
 import { ClipPlayer } from "./player.clips.js";
+import { listenForKeys } from "./player.keys.js";
 import { Sound } from "./player.sound.js";
+import { Starter } from "./player.starter.js";
 
 /**
  * @import { Clip } from "./player.clips.js"
@@ -29,7 +31,7 @@ const leadsOn = (index) => index + 1 < scenes.length && !scenes[index]?.isEnding
 
 /** Finds the way from scene to scene, and tells of each step with an event. */
 class Player extends EventTarget {
-  #clips = new ClipPlayer(part("screen"), fps, sound, showLoading);
+  #clips = new ClipPlayer(part("screen"), fps, starter, showLoading);
   #journey = new AbortController();
   /** The scene in view, and the one that is in view or is being made for. */
   #index = -1;
@@ -254,24 +256,9 @@ function keepRoomForChoices() {
   }
 }
 
-/** @param {KeyboardEvent} event */
-function onKey(event) {
-  const isOnButton = event.target instanceof HTMLButtonElement;
-  const choice = /^[1-9]$/.test(event.key)
-    ? part("choices").querySelectorAll("button")[Number(event.key) - 1]
-    : undefined;
-  const controls = { arrowleft: "rewind", arrowright: "next", m: "sound", " ": isOnButton ? "" : "next" };
-  const control = Reflect.get(controls, event.key.toLowerCase());
-  const button = choice ?? (control ? part(control) : undefined);
-  if (button && event.target !== menu && !event.ctrlKey && !event.metaKey && !event.altKey) {
-    event.preventDefault();
-    button.click();
-  }
-}
-
 const sceneInAddress = () => scenes.find(({ id }) => new URL(`#${id}`, location.href).hash === location.hash);
 
-const sound = new Sound(part("sound"), part("screen"));
+const starter = new Starter(new Sound(part("sound"), part("screen")), part("play"));
 const player = new Player();
 const menu = /** @type {HTMLSelectElement} */ (part("scenes"));
 Object.assign(window, { player });
@@ -282,7 +269,7 @@ menu.append(...scenes.map(({ id }) => new Option(id, id)));
 menu.addEventListener("change", () => player.jump(menu.value));
 part("rewind").addEventListener("click", () => player.rewind());
 part("next").addEventListener("click", () => player.next());
-addEventListener("keydown", onKey);
+listenForKeys(part);
 addEventListener("hashchange", () => player.jump((sceneInAddress() ?? scenes[0]).id));
 
 // By then every other script of the page has had the chance to listen.
