@@ -6,6 +6,7 @@ import { drop, idle, KEY, locked, place, post, STORY, unlock } from "./farm/farm
 import { testFaults } from "./farm/faults.js";
 import { testFiles } from "./farm/files.js";
 import { testLists } from "./farm/lists.js";
+import { testTeams } from "./farm/teams.js";
 import { testTemplates } from "./farm/templates.js";
 import { sees, texts } from "./harness.js";
 
@@ -14,7 +15,7 @@ import { sees, texts } from "./harness.js";
 const MARKUP = "<img src=x onerror=alert(1)>";
 
 test("a job is submitted, watched to its end, played and downloaded, and is cached the second time", async () => {
-  const tab = await place.open(locked);
+  const tab = await place.open(`${locked}/#/jobs`);
   await unlock(tab, KEY);
   await sees(tab, "#no-jobs", "No jobs yet");
   await sees(tab, "#nodes", "of 1 busy");
@@ -28,6 +29,11 @@ test("a job is submitted, watched to its end, played and downloaded, and is cach
   await tab.click(".job");
   await sees(tab, "#job-warnings", "colour");
   assert.equal((await tab.$$("#ranges .done:not(.cached)")).length, 2);
+  await tab.setViewport({ width: 375, height: 560 });
+  const [stage, play] = await Promise.all(
+    ["#result", "#play-result"].map(async (id) => (await tab.$(id))?.clickablePoint()),
+  );
+  assert.ok(stage && play && Math.abs(stage.y - play.y) < 2);
   await tab.click("#play-result");
   await tab.waitForFunction(() => document.querySelector("video")?.duration === 2);
   await tab.click("#download");
@@ -144,10 +150,12 @@ test("a batch's row shows no size or length before it is filled in", async () =>
   await sees(tab, "#job-progress", "Stopped before its first frame");
   const facts = ["Format", "Template", "Priority", "Submitted", "Ended", "Id", "Batch"];
   assert.deepEqual(await texts(tab, "#job-facts dt"), facts);
+  assert.deepEqual(await texts(tab, "#result, #ranges"), []);
 });
 
 // These share the farms and the browser, which take seconds to start.
 testLists();
 testFiles();
 testTemplates();
+testTeams();
 testFaults();

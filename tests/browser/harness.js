@@ -147,9 +147,11 @@ export async function eventually(condition) {
  * @param {string} selector
  */
 export function texts(tab, selector) {
-  return tab.$$eval(selector, (all) =>
-    all.filter((element) => element.checkVisibility()).map((element) => element.textContent),
-  );
+  // One step finds and reads them. With $$eval the page could replace them in between, and none would be seen.
+  return tab.evaluate((wanted) => {
+    const all = [...document.querySelectorAll(wanted)];
+    return all.filter((element) => element.checkVisibility()).map((element) => element.textContent);
+  }, selector);
 }
 
 /**
@@ -193,4 +195,23 @@ export function pixel(tab, selector, x = 5, y = 5) {
 export async function intercept(tab, handle) {
   await tab.setRequestInterception(true);
   tab.on("request", (request) => handle(request) === false && request.continue());
+}
+
+/**
+ * Lets the tab's next POST reach the server, and loses its answer.
+ * @param {Page} tab
+ */
+export function loseNextAnswer(tab) {
+  return tab.evaluate(() => {
+    const real = fetch;
+    window.fetch = async (url, options) => {
+      const response = await real(url, options);
+      if (options?.method !== "POST") {
+        return response;
+      }
+
+      window.fetch = real;
+      throw new TypeError("Failed to fetch");
+    };
+  });
 }

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, afterEach, before, beforeEach, test } from "node:test";
-import { eventually, pixel, sees, texts, Workplace } from "./harness.js";
-import { breakRequests, resetView } from "./preview-harness.js";
+import { eventually, loseNextAnswer, pixel, sees, texts, Workplace } from "./harness.js";
+import { breakRequests, resetView } from "./preview/tools.js";
 
 /** @import { Page } from "puppeteer-core" */
 
@@ -183,6 +183,23 @@ test("Render refuses a field that is not of its type, whether the page or the st
   await sees(tab, "#render-error", '"ink" must be a CSS colour');
   await sees(tab, ".fault", "reddish");
   assert.deepEqual((await get("jobs")).jobs.length, jobs.jobs.length);
+});
+
+test("a number may lack a digit beside its point", async () => {
+  await type("price", ".75");
+  await sees(tab, ".marker", "0.75|");
+  await type("price", "8.");
+  await eventually(async () => (await texts(tab, ".marker"))[0].startsWith("8|"));
+  assert.deepEqual([await valueOf("price"), await texts(tab, ".fault")], ["8.", []]);
+});
+
+test("Render queues one job after a double click, and after an answer that was lost", async () => {
+  const { total } = await get("jobs");
+  await loseNextAnswer(tab);
+  await tab.click("#render-button", { count: 2 });
+  await sees(tab, "#render-error", "does not answer");
+  await render();
+  assert.equal((await get("jobs")).total, total + 1);
 });
 
 test("two tabs follow each other, even in a field that has the focus", async () => {

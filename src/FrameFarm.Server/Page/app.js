@@ -1,18 +1,18 @@
 import { poll, read, Refusal, repeat } from "./api.js";
-import { part } from "./dom.js";
+import { part, placeCopies } from "./dom.js";
 import { showBatch } from "./farm/batch.js";
 import { showFarm } from "./farm/farm.js";
 import { showJob } from "./farm/job.js";
 import { clearMessages } from "./notices.js";
 import { currentPlace } from "./places.js";
 import { showPreview } from "./preview/preview.js";
+import { guardAgainstSlips } from "./slips.js";
 import { showTemplate } from "./templates/template.js";
 import { showTemplates } from "./templates/templates.js";
+import { offerThemes } from "./theme.js";
 import { formatName } from "./words.js";
 
 /** @import { About } from "./answers.js" */
-
-const THEME = "framefarm-theme";
 
 const HEARTBEAT_MILLISECONDS = 3000;
 
@@ -103,18 +103,6 @@ function listenForHeartbeat(signal) {
   repeat(signal, () => poll("about", signal).then(() => HEARTBEAT_MILLISECONDS));
 }
 
-/**
- * The second click of a double click does not reach what is marked data-once, even if the first was
- * elsewhere.
- * @param {MouseEvent} event
- */
-function dropSecondClick(event) {
-  if (event.detail > 1 && event.target instanceof Element && event.target.closest("[data-once]")) {
-    event.preventDefault();
-    event.stopPropagation();
-  }
-}
-
 /** The preview is the operator's, so a team's key is refused. */
 async function maySeePreview() {
   try {
@@ -129,20 +117,11 @@ async function maySeePreview() {
   }
 }
 
-/** A choice that agrees with the system's is forgotten, so that the page follows the system again. */
-function switchTheme() {
-  const other = matchMedia("(prefers-color-scheme: dark)").matches ? "light" : "dark";
-  localStorage.setItem(THEME, localStorage.getItem(THEME) === other ? "" : other);
-  applyTheme();
-}
+placeCopies();
+offerThemes();
+guardAgainstSlips();
 
-function applyTheme() {
-  document.documentElement.dataset.theme = localStorage.getItem(THEME) ?? "";
-}
-
-applyTheme();
-part("theme").addEventListener("click", switchTheme);
-addEventListener("click", dropSecondClick, { capture: true });
+// Showing the first view aborts this signal, and so ends the attempts.
 repeat(view.signal, async () => {
   /** @type {About} */
   const about = await poll("about");

@@ -41,13 +41,33 @@ export function styled(element, values) {
   return element;
 }
 
-/** @param {string} name */
-export function icon(name) {
-  const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-  svg
-    .appendChild(document.createElementNS("http://www.w3.org/2000/svg", "use"))
-    .setAttribute("href", `#i-${name}`);
-  return svg;
+/**
+ * @template {keyof SVGElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Record<string, string>} attributes
+ * @param {...Node} children
+ */
+export function makeSvg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, value));
+  element.append(...children);
+  return element;
+}
+
+/** @param {string} name That of a symbol in index.html, without its "i-". */
+export const icon = (name) =>
+  makeSvg("svg", { "aria-hidden": "true" }, makeSvg("use", { href: `#i-${name}` }));
+
+/** Puts a copy of a template in each place that names one. The ids in a copy get the place's prefix. */
+export function placeCopies() {
+  for (const place of document.querySelectorAll("slot")) {
+    const copy = document.importNode(part(place.name, HTMLTemplateElement).content, true);
+    for (const element of copy.querySelectorAll("[id]")) {
+      element.id = (place.dataset.prefix ?? "") + element.id;
+    }
+
+    place.replaceWith(copy);
+  }
 }
 
 /**

@@ -15,12 +15,12 @@ scenes:
 
 export const place = new Workplace();
 
-/** One farm has a worker and a key. The other has neither, so its jobs stay in the queue. */
+/** One farm has a worker, a key and a preview. The other has none of them, so its jobs stay in the queue. */
 export let [locked, idle] = ["", ""];
 
 before(async () => {
   [locked, idle] = await Promise.all([
-    place.serve(["--workers", "1"], { FRAMEFARM_API_KEY: KEY }),
+    place.serve([place.write("previewed/story.yaml", STORY), "--workers", "1"], { FRAMEFARM_API_KEY: KEY }),
     place.serve(["--workers", "0"]),
   ]);
 });
@@ -52,9 +52,9 @@ export async function unlock(tab, key) {
 }
 
 /** @param {string} view Of the farm that has a worker. */
-export async function openLocked(view) {
+export async function openLocked(view, key = KEY) {
   const tab = await place.open(`${locked}/#/${view}`);
-  await unlock(tab, KEY);
+  await unlock(tab, key);
   return tab;
 }
 
@@ -64,7 +64,8 @@ export async function openLocked(view) {
  */
 export async function ask(farm, route, method = "GET", body = "", type = "application/yaml") {
   const headers = { "Content-Type": type, Authorization: `Bearer ${KEY}` };
-  return (await fetch(`${farm}/api/${route}`, { method, headers, body: body || undefined })).json();
+  const response = await fetch(`${farm}/api/${route}`, { method, headers, body: body || undefined });
+  return response.status === 204 ? undefined : response.json();
 }
 
 /**

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { eventually, intercept, sees, texts } from "../harness.js";
+import { eventually, intercept, loseNextAnswer, sees, texts } from "../harness.js";
 import { ask, drop, idle, isInView, locked, openLocked, place, post, STORY } from "./farms.js";
 
 /** @import { HTTPRequest } from "puppeteer-core" */
@@ -35,18 +35,7 @@ export function testFaults() {
 
   test("a story that is sent again after its answer was lost is queued once", async () => {
     const tab = await place.open(idle);
-    await tab.evaluate(() => {
-      const real = fetch;
-      window.fetch = async (url, options) => {
-        const response = await real(url, options);
-        if (options?.method !== "POST") {
-          return response;
-        }
-
-        window.fetch = real;
-        throw new TypeError("Failed to fetch");
-      };
-    });
+    await loseNextAnswer(tab);
     const story = place.write("lost.yaml", STORY);
     await drop(tab, story);
     await sees(tab, "#messages .error", "does not answer");

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { sees, texts } from "../harness.js";
-import { ask, drop, idle, place, STORY } from "./farms.js";
+import { ask, drop, idle, place, post, STORY } from "./farms.js";
 
 const PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>';
 
@@ -61,6 +61,41 @@ export function testFiles() {
     await tab.click("#submit [name=scriptless]");
     await drop(tab, page);
     await sees(tab, ".job b", "scripted.html");
+  });
+
+  test("a folder with a story.json and an index.html gives the story, as it does on the command line", async () => {
+    const tab = await place.open(idle);
+    await tab.waitForSelector("#submit .drop");
+    const files = [
+      ["index.html", "<p>A page about the story</p>"],
+      ["story.json", '{"fps": 10, "scenes": [{"duration": "0.3s"}]}'],
+    ];
+
+    // A disk lists a folder in any order, so this one is made in the page.
+    await tab.$eval(
+      "input#folder",
+      (chooser, given) => {
+        const chosen = given.map(([name, text]) =>
+          Object.defineProperty(new File([text], name), "webkitRelativePath", { value: `both/${name}` }),
+        );
+        Object.defineProperty(chooser, "files", { value: chosen }).dispatchEvent(new Event("change"));
+      },
+      files,
+    );
+    await sees(tab, ".job b", "both");
+    assert.deepEqual(await newest(1), [["both", 3]]);
+  });
+
+  test("a file that is dropped on a view that takes none is not left to the browser", async () => {
+    const tab = await place.open(`${idle}/#/jobs/${await post(idle)}`);
+    await sees(tab, "#job-state", "Queued");
+    const isLeft = await tab.$eval("#job", (view) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([], "story.yaml"));
+      const options = { dataTransfer, bubbles: true, cancelable: true };
+      return ["dragover", "drop"].map((type) => view.dispatchEvent(new DragEvent(type, options)));
+    });
+    assert.deepEqual(isLeft, [false, false]);
   });
 
   test("stories that are dropped together make a job each", async () => {

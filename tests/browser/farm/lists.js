@@ -83,4 +83,25 @@ export function testLists() {
     await tab.click("#jobs .retry");
     await sees(tab, "#jobs li:first-child .state", "Queued");
   });
+
+  test("the server finds batches by name and state, and a filter's second page outlasts a change on its first", async () => {
+    await ask(idle, "templates/Elan", "PUT", STORY);
+    const ids = [];
+    for (let number = 0; number < 27; number++) {
+      ids.push((await ask(idle, "templates/Elan/batches?name={{a}}", "POST", "a,b\n,1\n", "text/csv")).id);
+    }
+
+    const tab = await place.open(`${idle}/#/jobs?state=queued&name=ELAN`);
+    await lists(tab, Array(25).fill("Elan"));
+    await tab.click("#older");
+    await lists(tab, ["Elan", "Elan"]);
+    await ask(idle, `batches/${ids[2]}`, "DELETE");
+    await tab.reload();
+    await lists(tab, ["Elan", "Elan"]);
+
+    const { batches } = await ask(idle, "batches?name=lan&state=cancelled,failed");
+    assert.deepEqual([batches.length, batches[0].id], [1, ids[2]]);
+    await tab.goto(`${idle}/#/batches/${ids[2]}`);
+    await lists(tab, ["Row 1"]);
+  });
 }

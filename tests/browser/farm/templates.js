@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { eventually, sees, texts } from "../harness.js";
-import { ask, drop, locked, openLocked, place } from "./farms.js";
+import { ask, drop, idle, locked, openLocked, place } from "./farms.js";
 
 /** @import { Page } from "puppeteer-core" */
 
@@ -97,14 +97,36 @@ export function testTemplates() {
     await tab.click("#filters [data-state=failed]");
     await eventually(async () => `${await texts(tab, ".job b")}` === "Bob");
     await sees(tab, ".job .note", "lots");
-    const id = tab.url().match(/batches\/(\w+)/)?.[1];
+    await tab.click("#filters a");
+    await sees(tab, ".job b", "Ada");
+    await tab.type("#search", "cY");
+    await eventually(async () => `${await texts(tab, ".job b")}` === "Cyd");
+    await sees(tab, "#job-summary", "1 row");
 
     await tab.click("#farm-tab");
     await sees(tab, "#jobs li:first-child", "2 of 3 done · 1 failed");
     assert.ok(!(await texts(tab, ".job b")).includes("Ada"));
     await tab.click("#jobs .download");
-    const zip = (await place.downloaded(`batch-${id}.zip`)).toString("latin1");
+    const zip = (await place.downloaded("Gift-card.zip")).toString("latin1");
     assert.deepEqual([...new Set(zip.match(/\w{3}\.mp4/g))], ["Ada.mp4", "Cyd.mp4"]);
+  });
+
+  test("a template's form shows and sends each number with the digits that were written", async () => {
+    const vars = "vars: {fee: 3.50, card: 12345678901234567890, prices: [1.50, 2]}";
+    const scenes = "scenes: [{html: '{{fee}} {{card}} {{#prices}}{{.}}{{/prices}}', duration: 1f}]";
+    await ask(idle, "templates/digits", "PUT", `${vars}\n${scenes}`);
+    const tab = await place.open(`${idle}/#/templates/digits`);
+    await sees(tab, "[data-variable=fee] label", "number");
+    const shown = await tab.$$eval("#template-fields :is(input, textarea)", (boxes) =>
+      boxes.map((box) => Reflect.get(box, "value")),
+    );
+    assert.deepEqual(shown, ["3.50", "12345678901234567890", "[1.50,\n 2]"]);
+
+    await enter(tab, "prices", "[2.50]");
+    const sent = tab.waitForRequest((request) => request.method() === "POST");
+    await tab.click("#render-one");
+    assert.match((await (await sent).fetchPostData()) ?? "", /"prices":\[2\.50]/);
+    await sees(tab, "#job-state", "Queued");
   });
 
   test("a template is replaced or removed only after a question", async () => {

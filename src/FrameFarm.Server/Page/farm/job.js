@@ -2,7 +2,7 @@ import { fill, make, part, say } from "../dom.js";
 import { count, duration, figure, formatName, moment } from "../words.js";
 import { download, follow, offerActions, onPress, order } from "./actions.js";
 import { wayBack } from "./list.js";
-import { isFilledIn, nameOf, progressOf, stateOf } from "./progress.js";
+import { isFilledIn, isOpen, nameOf, progressOf, stateOf } from "./progress.js";
 import { showRanges } from "./ranges.js";
 import { Result } from "./result.js";
 
@@ -71,6 +71,9 @@ function show({ job, width, height, fps, warnings, ranges }) {
     ...(job.batch ? linkToBatch(job.batch, job.row) : []),
   ]);
   showRanges(ranges);
+
+  // A row that ended before it was filled in will never have a picture.
+  part("result").hidden = !isFilledIn(job) && !isOpen(job);
   part("job-warnings-card").hidden = warnings.length === 0;
   fill(part("job-warnings"), warnings, () =>
     warnings.map((warning) => make("li", { className: "problem warning" }, warning)),

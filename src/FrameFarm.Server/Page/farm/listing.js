@@ -1,7 +1,6 @@
 // The API lists jobs and batches apart. This merges them into pages, the newest first.
 
 import { poll } from "../api.js";
-import { batchNameOf } from "./batches.js";
 import { STATES } from "./progress.js";
 
 /**
@@ -10,13 +9,12 @@ import { STATES } from "./progress.js";
  * @property {string} text What a name has in it.
  * @property {State | ""} state
  * @property {string} batch The id of the batch whose rows are listed, if any.
- * @property {string} cursor Where the page starts: the API's cursor of jobs, a dot, and the last batch's id.
+ * @property {string} cursor Where the page starts: the API's cursor of jobs, a dot, and that of batches.
  */
 
 const PAGE_SIZE = 25;
-const BATCHES_AT_ONCE = 50;
 
-/** Stands for the cursor of jobs once all have been listed. */
+/** Stands for a cursor once all have been listed. */
 const END = "end";
 
 /**
@@ -30,26 +28,21 @@ export const isBatch = (entry) => "total" in entry;
  * @param {AbortSignal} signal
  */
 export async function readPage(search, signal) {
-  const [jobCursor = "", lastBatch = ""] = search.cursor.split(".");
-  const [page, batches] = await Promise.all([
-    readJobs(search, jobCursor, PAGE_SIZE, signal),
-    search.batch ? [] : readBatches(search, lastBatch, signal),
+  const [jobCursor = "", batchCursor = ""] = search.cursor.split(".");
+  const [jobs, batches] = await Promise.all([
+    readPart("jobs", search, jobCursor, signal),
+    readPart("batches", search, search.batch ? END : batchCursor, signal),
   ]);
-  const all = merge(page.jobs, batches);
+  const all = merge(jobs.entries, batches.entries);
   const entries = all.slice(0, PAGE_SIZE);
 
   const findNextCursor = async () => {
-    const jobs = entries.filter((entry) => !isBatch(entry)).length;
-    const batch = entries.findLast(isBatch)?.id ?? lastBatch;
-    if (jobs === 0) {
-      return `${jobCursor}.${batch}`;
-    }
-
-    // Only the end of a page of the API has a cursor.
-    const { next } = jobs === page.jobs.length ? page : await readJobs(search, jobCursor, jobs, signal);
-    return `${next ?? END}.${batch}`;
+    const batchCount = entries.filter(isBatch).length;
+    const cursors = [jobs.cursorAfter(entries.length - batchCount), batches.cursorAfter(batchCount)];
+    return (await Promise.all(cursors)).join(".");
   };
-  return { entries, findNextCursor: all.length > PAGE_SIZE || page.next !== null ? findNextCursor : null };
+  const hasOlder = all.length > PAGE_SIZE || jobs.hasOlder || batches.hasOlder;
+  return { entries, findNextCursor: hasOlder ? findNextCursor : null };
 }
 
 /**
@@ -67,55 +60,43 @@ export async function readTotals({ text, batch }, signal) {
 }
 
 /**
- * A batch stands for its rows, except in a search: whoever looks for a customer wants that row.
+ * Reads a page's worth of jobs or of batches, of which the page may show only the first few.
+ * @param {"jobs" | "batches"} kind
  * @param {Search} search
  * @param {string} after
- * @param {number} limit
- * @param {AbortSignal} signal
- * @returns {Promise<JobPage>}
- */
-async function readJobs({ text, state, batch }, after, limit, signal) {
-  const query = new URLSearchParams({
-    limit: `${limit}`,
-    name: text,
-    batch: batch || (text ? "" : "none"),
-    ...(state ? { state } : {}),
-    ...(after ? { after } : {}),
-  });
-  return after === END ? { jobs: [], next: null, total: 0 } : poll(`jobs?${query}`, signal);
-}
-
-/**
- * Gives more than a page holds, if there are more. A batch is in each state that any of its rows is in.
- * @param {Search} search
- * @param {string} lastId
  * @param {AbortSignal} signal
  */
-async function readBatches({ text, state }, lastId, signal) {
-  const found = [];
-  let hasBegun = lastId === "";
-  let after = "";
-  do {
-    /** @type {BatchPage} */
-    const page = await poll(`batches?limit=${BATCHES_AT_ONCE}${after}`, signal);
-    for (const batch of page.batches) {
-      const isNamed = batchNameOf(batch).toLowerCase().includes(text.toLowerCase());
-      if (hasBegun && isNamed && (!state || batch[state] > 0)) {
-        found.push(batch);
-      }
+async function readPart(kind, { text, state, batch }, after, signal) {
+  // A batch stands for its rows, except in a search: whoever looks for a customer wants that row.
+  const scope = kind === "jobs" ? { batch: batch || (text ? "" : "none") } : {};
+  const conditions = Object.entries({ name: text, state, after, ...scope }).filter(([, value]) => value);
 
-      hasBegun ||= batch.id === lastId;
+  /**
+   * @param {number} limit
+   * @returns {Promise<Partial<JobPage & BatchPage>>}
+   */
+  const ask = (limit) =>
+    poll(`${kind}?${new URLSearchParams([...conditions, ["limit", `${limit}`]])}`, signal);
+  const page = after === END ? {} : await ask(PAGE_SIZE);
+  const entries = page[kind] ?? [];
+
+  /** @param {number} count How many of the entries are shown. */
+  const cursorAfter = async (count) => {
+    if (count === 0) {
+      return after;
     }
 
-    after = page.next === null ? "" : `&after=${page.next}`;
-  } while (after && found.length <= PAGE_SIZE);
-  return found;
+    // Only the end of a page of the API has a cursor.
+    const { next } = count === entries.length ? page : await ask(count);
+    return `${next ?? END}`;
+  };
+  return { entries, hasOlder: typeof page.next === "number", cursorAfter };
 }
 
 /**
  * Each list keeps its own order, which its cursor relies on.
- * @param {Job[]} jobs
- * @param {Batch[]} batches
+ * @param {(Job | Batch)[]} jobs
+ * @param {(Job | Batch)[]} batches
  */
 function merge(jobs, batches) {
   const waiting = [...batches];

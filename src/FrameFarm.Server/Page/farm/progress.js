@@ -14,8 +14,11 @@ export const STATES = {
 /** @type {Map<string, { time: number, frames: number }[]>} What has lately been seen of each running job. */
 const sightings = new Map();
 
-/** @param {Job} job */
-export const nameOf = (job) => job.name ?? `Job ${job.id.slice(0, 8)}`;
+/**
+ * The ids of a batch's rows all start alike, so a row with no name goes by its number.
+ * @param {Job} job
+ */
+export const nameOf = (job) => job.name ?? (job.row ? `Row ${job.row}` : `Job ${job.id.slice(0, 8)}`);
 
 /** @param {Job} job */
 export const stateOf = (job) => STATES[job.state];

@@ -90,7 +90,7 @@ export class Row {
     say(this.#state, stateOf(job));
     say(this.#pace, progressOf(job));
     return [
-      ...(job.row ? [`Row ${job.row}`] : []),
+      ...(job.row && job.name ? [`Row ${job.row}`] : []),
       formatName(job.format),
       ...(isFilledIn(job) ? [count(job.frameCount, "frame")] : []),
       moment(job.submittedAt),

@@ -12,7 +12,8 @@ import { zip } from "./zip.js";
  * @property {() => Promise<Blob>} pack Makes the body.
  */
 
-const USUAL_NAME = /^(story\.(ya?ml|json)|index\.html)$/i;
+/** The first of these that a folder has is its story, as on the command line. */
+const USUAL_NAMES = ["story.yaml", "story.yml", "story.json", "index.html"];
 const STORY = /\.(ya?ml|json|html?|lottie)$/i;
 const ZIP = "application/zip";
 
@@ -64,7 +65,7 @@ async function projectsInFolders(files) {
   for (const [folder, own] of Map.groupBy(nested, ({ path }) => path.split("/")[0])) {
     const inside = own.map(({ path, file }) => ({ path: path.slice(folder.length + 1), file }));
     const stories = await storiesIn(inside);
-    const usual = stories.find(({ path }) => USUAL_NAME.test(path));
+    const [usual] = USUAL_NAMES.flatMap((name) => stories.filter(({ path }) => path.toLowerCase() === name));
     const chosen = usual ? [usual] : stories;
     const found = chosen.map((story) => projectOf(chosen.length > 1 ? story.path : folder, story, inside));
     projects.push(...(found.length > 0 ? found : await projectsInFolders(inside)));
@@ -87,7 +88,7 @@ async function storiesIn(files) {
   const stories = candidates.filter(({ path }, at) => {
     const isPart = texts.some((text, other) => other !== at && mentions(text, path));
     const isData = /\.json$/i.test(path) && !/"(scenes|layers|config)"\s*:/.test(texts[at]);
-    return /^story\.ya?ml$/i.test(path) || (!isPart && (USUAL_NAME.test(path) || !isData));
+    return /^story\.ya?ml$/i.test(path) || (!isPart && (USUAL_NAMES.includes(path.toLowerCase()) || !isData));
   });
   return stories.toSorted((a, b) => Number(/\.ya?ml$/i.test(b.path)) - Number(/\.ya?ml$/i.test(a.path)));
 }

@@ -1,9 +1,9 @@
 import { make, say } from "../dom.js";
+import { hexOf, isTrue } from "../values.js";
 
 /** @import { FormField } from "./answers.js" */
 
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
-const TRUE = /^(true|yes|y|on|1)$/i;
 
 /** @type {Partial<Record<FormField["kind"], string>>} */
 const MENDS = {
@@ -115,7 +115,7 @@ export class Field {
   /** @param {string} text */
   #write(text) {
     if (this.#control instanceof HTMLInputElement && this.#kind === "boolean") {
-      this.#control.checked = TRUE.test(text.trim());
+      this.#control.checked = isTrue(text);
     } else {
       this.#control.value = text;
       this.#matchSwatch();
@@ -130,7 +130,7 @@ export class Field {
       case "boolean":
         return String(control.matches(":checked"));
       case "number":
-        return NUMBER.test(text) && Number.isFinite(Number(text)) ? text : undefined;
+        return numberIn(text);
       case "list":
         return isJson(text) && text.startsWith("[") ? text : undefined;
       case "json":
@@ -141,11 +141,8 @@ export class Field {
   }
 
   #matchSwatch() {
-    // A canvas gives back any opaque CSS colour as #rrggbb, which is all that a swatch takes.
-    const context = this.#kind === "colour" ? new OffscreenCanvas(1, 1).getContext("2d") : null;
-    if (context) {
-      context.fillStyle = this.#control.value;
-      this.#swatch.value = context.fillStyle.startsWith("#") ? context.fillStyle : "#000000";
+    if (this.#kind === "colour") {
+      this.#swatch.value = hexOf(this.#control.value);
     }
   }
 }
@@ -160,6 +157,15 @@ function controlFor(kind) {
   return ["text", "list", "json"].includes(kind)
     ? make("textarea", { rows: 2, spellcheck: false })
     : make("input", { spellcheck: false, autocomplete: "off" });
+}
+
+/**
+ * The JSON of a number. Unlike a person, JSON needs a digit on each side of a point.
+ * @param {string} text
+ */
+function numberIn(text) {
+  const json = text.replace(/^(-?)\.(?=\d)/, (_, sign) => `${sign}0.`).replace(/^(-?\d+)\.$/, "$1");
+  return NUMBER.test(json) && Number.isFinite(Number(json)) ? json : undefined;
 }
 
 /** @param {string} text */

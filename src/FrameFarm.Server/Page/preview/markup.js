@@ -1,11 +1,10 @@
 // Builds the preview's part of the page. The other modules import it first, and then find its parts by id.
-import { make, part } from "../dom.js";
-import { icon } from "./icons.js";
+import { icon, make, part } from "../dom.js";
 
 /**
  * A button that shows only an icon.
  * @param {string} id
- * @param {Parameters<typeof icon>[0]} picture
+ * @param {string} picture The name of an icon.
  * @param {string} label
  * @param {string} [key]
  */
@@ -76,13 +75,13 @@ function timeline() {
     { className: "tools" },
     make("h2", {}, "Timeline"),
     make("span", { id: "loop-frames" }),
-    tool("loop-start", "loopStart", "Start the loop here", "I"),
+    tool("loop-start", "loop-start", "Start the loop here", "I"),
     tool("loop", "loop", "Loop this scene, or end the loop", "L"),
-    tool("loop-end", "loopEnd", "End the loop here", "O"),
+    tool("loop-end", "loop-end", "End the loop here", "O"),
     tool("snap", "snap", "Snap to cuts, markers and moves", "S"),
-    tool("zoom-out", "zoomOut", "Zoom out", "−"),
+    tool("zoom-out", "zoom-out", "Zoom out", "−"),
     tool("zoom-fit", "fit", "Show the whole story", "0"),
-    tool("zoom-in", "zoomIn", "Zoom in", "+"),
+    tool("zoom-in", "zoom-in", "Zoom in", "+"),
   );
   const overlay = make(
     "div",
@@ -112,7 +111,7 @@ function timeline() {
 }
 
 function renderForm() {
-  const button = make("button", { id: "render-button", className: "primary" }, icon("clip"), "Render");
+  const button = make("button", { id: "render-button", className: "primary" }, icon("film"), "Render");
   button.toggleAttribute("data-once");
   const rows = make(
     "div",

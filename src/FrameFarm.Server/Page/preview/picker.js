@@ -1,7 +1,6 @@
 import { read } from "../api.js";
-import { make, part, styled } from "../dom.js";
+import { icon, make, part, styled } from "../dom.js";
 import { messageOf } from "../words.js";
-import { icon } from "./icons.js";
 
 /** @import { PickedElement, Story } from "./answers.js" */
 

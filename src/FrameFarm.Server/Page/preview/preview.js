@@ -1,6 +1,7 @@
 import "./markup.js";
-import { read, repeat } from "../api.js";
+import { queue, read, repeat } from "../api.js";
 import { fill, make, part, say } from "../dom.js";
+import { mention } from "../notices.js";
 import { count, figure, messageOf } from "../words.js";
 import { listenForKeys } from "./keys.js";
 import { Studio } from "./studio.js";
@@ -107,8 +108,18 @@ async function render() {
     button.ariaBusy = "true";
     say(part("render-error"), "");
     const format = new FormData(part("render", HTMLFormElement)).get("format");
-    const job = await read(`preview/view/jobs?format=${format}`, { method: "POST", ...view.request });
-    location.hash = `#/jobs/${job.id}`;
+    const { request } = view;
+    const job = await queue(`preview/view/jobs?format=${format}`, request, [
+      request.body,
+      preview?.story?.hash,
+    ]);
+
+    // The user may have gone to another view while the story was being read.
+    if (part("preview").hidden) {
+      mention(`${job.name} is queued.`);
+    } else {
+      location.hash = `#/jobs/${job.id}`;
+    }
   } catch (error) {
     say(part("render-error"), messageOf(error));
   } finally {

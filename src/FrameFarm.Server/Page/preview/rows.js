@@ -1,6 +1,5 @@
-import { fill, make, part, styled } from "../dom.js";
+import { fill, icon, make, part, styled } from "../dom.js";
 import { count } from "../words.js";
-import { icon } from "./icons.js";
 import { addWaveform, forgetOtherWaveforms } from "./waveforms.js";
 
 /** @import { MediaLane, MovingElement, Story, Stretch } from "./answers.js" */
@@ -41,7 +40,10 @@ export class Rows {
   /** @param {MediaLane} lane */
   #mediaRow({ kind, name, tracks, waveform }) {
     const bars = tracks.map((track) => this.#bar(track, kind, kind === "sound" ? "" : track.name));
-    const drawn = row(make("span", { title: name }, icon(kind), name.replace(/^.*\//, "")), bars);
+    const drawn = row(
+      make("span", { title: name }, icon(kind === "clip" ? "film" : kind), name.replace(/^.*\//, "")),
+      bars,
+    );
     drawn.dataset.kind = kind;
     if (waveform && drawn.lastChild instanceof HTMLElement) {
       addWaveform(drawn.lastChild, waveform);

@@ -1,6 +1,5 @@
-import { part, say, styled } from "../dom.js";
+import { icon, part, say, styled } from "../dom.js";
 import { figure, messageOf, timecode } from "../words.js";
-import { icon } from "./icons.js";
 import { Picker } from "./picker.js";
 import { keepPlace, recallPlace } from "./place.js";
 import { Screen } from "./screen.js";

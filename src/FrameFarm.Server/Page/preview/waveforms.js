@@ -1,5 +1,5 @@
 import { call } from "../api.js";
-import { drawing } from "./icons.js";
+import { makeSvg } from "../dom.js";
 
 /** @type {Map<string, Promise<string>>} The outline of each sound, by its key. */
 const outlines = new Map();
@@ -20,10 +20,9 @@ export async function addWaveform(lane, key) {
     () => void outlines.delete(key),
   );
   try {
-    const svg = drawing(await outline, "0 -1 1 2");
-    svg.setAttribute("preserveAspectRatio", "none");
-    svg.classList.add("waveform");
-    lane.append(svg);
+    const path = makeSvg("path", { d: await outline });
+    const stretched = { viewBox: "0 -1 1 2", preserveAspectRatio: "none" };
+    lane.append(makeSvg("svg", { class: "waveform", "aria-hidden": "true", ...stretched }, path));
   } catch {
     // The bars still show when it plays.
     setTimeout(() => lane.isConnected && addWaveform(lane, key), 2000);

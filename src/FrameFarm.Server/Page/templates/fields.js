@@ -1,6 +1,7 @@
 // A control for each type of a template's variables.
 
 import { make } from "../dom.js";
+import { hexOf, isNumber, isTrue, parseKeepingDigits } from "../values.js";
 
 /**
  * @import { TemplateVariable } from "../answers.js"
@@ -53,7 +54,25 @@ export function fieldFor(variable, index) {
  */
 function typeOf(variable) {
   const usual = variable.default ?? "";
-  return variable.type ?? (Array.isArray(usual) ? "list" : typeof usual === "string" ? "text" : typeof usual);
+  if (variable.type) {
+    return variable.type;
+  }
+
+  if (Array.isArray(usual)) {
+    return "list";
+  }
+
+  if (isNumber(usual)) {
+    return "number";
+  }
+
+  return typeof usual === "string" ? "text" : typeof usual;
+}
+
+/** @param {TemplateVariable} variable */
+function defaultTextOf(variable) {
+  const usual = variable.default ?? "";
+  return typeof usual === "string" ? usual : JSON.stringify(usual);
 }
 
 /**
@@ -62,7 +81,7 @@ function typeOf(variable) {
  * @param {TemplateVariable} variable
  * @param {(text: string) => unknown} parse
  */
-function bind(box, variable, parse = (text) => text, usual = `${variable.default ?? ""}`) {
+function bind(box, variable, parse = (text) => text, usual = defaultTextOf(variable)) {
   // An empty box stands for the default, and a required variable does not take its default.
   Object.assign(box, {
     placeholder: usual,
@@ -102,7 +121,7 @@ function numberControl(variable) {
  * @returns {Control}
  */
 function switchControl(variable) {
-  const usual = /^(true|yes|y|on|1)$/i.test(`${variable.default}`);
+  const usual = isTrue(defaultTextOf(variable));
   const box = make("input", { type: "checkbox", checked: usual });
   const read = (/** @type {boolean} */ isAlone) =>
     box.checked !== usual || (variable.required && isAlone) ? box.checked : undefined;
@@ -117,13 +136,7 @@ function colourControl(variable) {
   const box = make("input", { autocomplete: "off" });
   const picker = make("input", { type: "color", ariaLabel: `Pick ${variable.name}` });
   const read = bind(box, variable);
-  const follow = () => {
-    const canvas = make("canvas").getContext("2d");
-    if (canvas) {
-      canvas.fillStyle = box.value || box.placeholder;
-      picker.value = canvas.fillStyle;
-    }
-  };
+  const follow = () => (picker.value = hexOf(box.value || box.placeholder));
   box.addEventListener("input", follow);
   picker.addEventListener("input", () => (box.value = picker.value));
   follow();
@@ -149,14 +162,14 @@ function listControl(variable) {
 /** @param {string} text */
 function parseList(text) {
   const lines = text.split("\n").map((line) => line.trim());
-  return text.trimStart().startsWith("[") ? JSON.parse(text) : lines.filter((line) => line !== "");
+  return text.trimStart().startsWith("[") ? parseKeepingDigits(text) : lines.filter((line) => line !== "");
 }
 
 /** @param {TemplateVariable} variable */
 function objectControl(variable) {
   const box = make("textarea", { rows: 2, spellcheck: false });
   const usual = JSON.stringify(variable.default, null, 2);
-  return { inputs: [box], read: bind(box, variable, (text) => text && JSON.parse(text), usual) };
+  return { inputs: [box], read: bind(box, variable, (text) => text && parseKeepingDigits(text), usual) };
 }
 
 /**

@@ -3,6 +3,7 @@ import { make, part, say } from "../dom.js";
 import { attempt, onPress, order } from "../farm/actions.js";
 import { optionsIn } from "../farm/options.js";
 import { currentPlace } from "../places.js";
+import { parseKeepingDigits } from "../values.js";
 import { fieldFor } from "./fields.js";
 
 /**
@@ -65,19 +66,13 @@ export function showTemplate(signal, name) {
 }
 
 /**
- * Keeps a default such as 3.50 as the story has it, which is how it is printed.
  * @param {string} route
  * @param {AbortSignal} signal
  * @returns {Promise<Template>}
  */
 async function readTemplate(route, signal) {
-  /** @type {(key: string, value: unknown, context?: { source?: string }) => unknown} */
-  const asWritten = (key, value, context) =>
-    key === "default" && typeof value === "number" && context?.source?.match(/\.\d*0$/)
-      ? context.source
-      : value;
   const response = await call(route, { signal, isQuick: true });
-  return JSON.parse(await response.text(), asWritten);
+  return parseKeepingDigits(await response.text());
 }
 
 /** @param {string} reason */
