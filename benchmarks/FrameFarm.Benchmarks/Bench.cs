@@ -12,6 +12,9 @@ internal sealed record Outcome(double Seconds, double PeakMegabytes, string Outp
     /// <summary>In megabytes, of the command and all the processes that it started.</summary>
     public double PeakWithChildren { get; init; }
 
+    /// <summary>What it wrote to standard error.</summary>
+    public string Errors { get; init; } = "";
+
     /// <summary>A number in the JSON object that the command printed last.</summary>
     public double this[string field] =>
         JsonElement
@@ -56,6 +59,7 @@ internal sealed class Bench : IDisposable
             ? new Outcome(clock.Elapsed.TotalSeconds, peak / 1e6, output.Result)
             {
                 PeakWithChildren = peakWithChildren / 1e6,
+                Errors = errors.Result,
             }
             : throw new InvalidOperationException($"{string.Join(' ', command)} failed:\n{errors.Result}");
     }
