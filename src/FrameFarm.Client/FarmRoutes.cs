@@ -70,7 +70,7 @@ internal static class FarmRoutes
             ("frames", settings.Frames),
             ("scale", settings.Scale),
             ("codec", settings.Encoding.Codec),
-            ("preset", settings.Encoding.Preset),
+            ("preset", settings.Encoding.ChosenPreset),
             ("crf", settings.Encoding.Crf),
             ("quality", settings.Encoding.Quality),
             ("background", settings.Encoding.Background),

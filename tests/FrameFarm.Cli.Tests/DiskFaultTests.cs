@@ -83,7 +83,7 @@ public sealed class DiskFaultTests : IAsyncDisposable
     [Fact]
     public async Task A_full_disk_under_ffmpeg_is_known_for_one()
     {
-        var encoder = new VideoEncoder(16, 16, new FrameRate(30, 1), new VideoSettings(VideoCodec.H264));
+        var encoder = VideoEncoder.For(16, 16, new FrameRate(30, 1), new VideoSettings(VideoCodec.H264));
 
         var error = await Assert.ThrowsAsync<IOException>(() =>
             encoder.EncodeAsync([new Frame(16, 16, new byte[16 * 16 * 4], [])], FullDevice, Cancellation)

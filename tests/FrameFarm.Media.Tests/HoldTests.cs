@@ -41,7 +41,7 @@ public sealed class HoldTests : IDisposable
             .ToArray();
 
         var segments = await SegmentsAsync(
-            new VideoEncoder(width, height, rate, settings),
+            VideoEncoder.For(width, height, rate, settings),
             _folder.PathOf(""),
             [held, 2],
             index => pictures[index < held ? Math.Min(index, moving - 1) : moving]
@@ -109,7 +109,7 @@ public sealed class HoldTests : IDisposable
             .ToArray();
 
         var segments = await SegmentsAsync(
-            new VideoEncoder(96, 64, rate, new VideoSettings(VideoCodec.H264, preset)),
+            VideoEncoder.For(96, 64, rate, new VideoSettings(VideoCodec.H264, preset)),
             _folder.PathOf(""),
             [.. stretches.Select(stretch => stretch.Moving + stretch.Repeats)],
             index => Paint(96, 64, (_, _) => 0xFF000000 | (uint)(0x010101 * ((shifts[index] * 37) % 250)))
@@ -154,7 +154,7 @@ public sealed class HoldTests : IDisposable
     {
         const int Moving = 12,
             Length = 80;
-        var encoder = new VideoEncoder(
+        var encoder = VideoEncoder.For(
             320,
             180,
             new FrameRate(rate, 1),
@@ -192,25 +192,21 @@ public sealed class HoldTests : IDisposable
     )
     {
         var filter = new RepeatFilter(new EncodedRepeats(count, framesApart));
-        var samples = new byte[1];
+        var (painted, kept) = (' ', ' ');
 
         // The second time, the first picture may be the same as the last.
         Assert.Equal((given, keptBack), (Filter(), filter.KeptBack));
         Assert.Equal((given, keptBack), (Filter(), filter.KeptBack));
 
-        string Filter() =>
-            string.Join(
-                ' ',
-                filter
-                    .Filter(letters.Select(Paint), Cancellation)
-                    .Select(picture => $"{(char)picture.Samples.Span[0]}{picture.Time}")
-            );
+        string Filter() => string.Join(' ', filter.Filter(letters.Select(Paint), Cancellation).Select(Encode));
 
-        (ReadOnlyMemory<byte>, bool) Paint(char letter)
+        string Encode((bool IsNew, int Time) picture) => $"{(kept = picture.IsNew ? painted : kept)}{picture.Time}";
+
+        bool Paint(char letter)
         {
-            var former = samples[0];
-            samples[0] = (byte)letter;
-            return (samples, former != letter);
+            var isNew = painted != letter;
+            painted = letter;
+            return isNew;
         }
     }
 

@@ -25,7 +25,7 @@ public sealed partial class KeyFrameTests : IDisposable
     )
     {
         var rate = new FrameRate(30, 1);
-        var encoder = new VideoEncoder(Width, Height, rate, new VideoSettings(VideoCodec.H264, preset));
+        var encoder = VideoEncoder.For(Width, Height, rate, new VideoSettings(VideoCodec.H264, preset));
         var segments = await SegmentsAsync(encoder, _folder.PathOf(""), lengths, index =>
             Stripes(Width, Height, index)
         );

@@ -24,7 +24,7 @@ public sealed class SoundEncoderTests : IDisposable
         var codec = VideoCodec.Find(name)!;
         var rate = new FrameRate(frames, seconds);
         var segments = await SegmentsAsync(
-            new VideoEncoder(32, 32, rate, new(codec)),
+            VideoEncoder.For(32, 32, rate, new(codec)),
             _folder.Root,
             [17, 23],
             _ => Paint(32, 32, (_, _) => 0)

@@ -98,7 +98,7 @@ public sealed class SoundTests : IDisposable
         var rate = new FrameRate(30000, 1001);
         var path = _folder.PathOf("video");
         var segments = await SegmentsAsync(
-            new VideoEncoder(32, 32, rate, new(codec)),
+            VideoEncoder.For(32, 32, rate, new(codec)),
             _folder.Root,
             [17, 23],
             _ => Paint(32, 32, (_, _) => 0)

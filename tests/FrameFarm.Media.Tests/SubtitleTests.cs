@@ -29,7 +29,7 @@ public sealed class SubtitleTests : IDisposable
         var codec = VideoCodec.Find(name)!;
         var rate = new FrameRate(10, 1);
         var path = _folder.PathOf("video");
-        var encoder = new VideoEncoder(32, 32, rate, new(codec));
+        var encoder = VideoEncoder.For(32, 32, rate, new(codec));
         var segments = await SegmentsAsync(encoder, _folder.Root, [20], _ => Paint(32, 32, (_, _) => 0));
         var video = new VideoContents(codec.Containers[0], codec, rate, segments)
         {

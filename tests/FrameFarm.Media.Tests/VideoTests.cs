@@ -149,7 +149,7 @@ public sealed class VideoTests : IDisposable
     public async Task A_background_lies_behind_what_is_clear(string codec)
     {
         var settings = new VideoSettings(VideoCodec.Find(codec)!) { Background = Color.Blue };
-        await new VideoEncoder(64, 48, new(30, 1), settings).EncodeAsync(
+        await VideoEncoder.For(64, 48, new(30, 1), settings).EncodeAsync(
             [Paint(64, 48, (_, _) => 0x80800000)],
             _folder.PathOf("a"),
             Cancellation
@@ -189,8 +189,9 @@ public sealed class VideoTests : IDisposable
     public async Task A_failure_of_ffmpeg_gives_its_reason()
     {
         var endless = Enumerable.Range(0, int.MaxValue).Select(Grey);
+        var encoder = VideoEncoder.For(63, 47, new FrameRate(30, 1), new(VideoCodec.H265));
         var error = await Assert.ThrowsAsync<EncoderException>(() =>
-            EncodeAsync(endless, "absent/a.mp4", Cancellation)
+            encoder.EncodeAsync(endless, _folder.PathOf("absent/a.mp4"), Cancellation)
         );
         Assert.Contains("No such file or directory", error.Message);
     }
@@ -254,7 +255,7 @@ public sealed class VideoTests : IDisposable
     private static string[] DecoderOf(string codec) => codec == "vp9" ? ["-c:v", "libvpx-vp9"] : [];
 
     private Task EncodeAsync(IEnumerable<Frame> frames, string name, CancellationToken cancellation) =>
-        new VideoEncoder(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(
+        VideoEncoder.For(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(
             frames,
             _folder.PathOf(name),
             cancellation
@@ -274,7 +275,7 @@ public sealed class VideoTests : IDisposable
         {
             var settings = new VideoSettings(VideoCodec.H264, preset) { AvoidsAvx2 = avoidsAvx2 };
             var painter = new Painter(320, 180, seed: 1);
-            var encoder = new VideoEncoder(320, 180, new(30, 1), settings);
+            var encoder = VideoEncoder.For(320, 180, new(30, 1), settings);
             var segments = await SegmentsAsync(encoder, _folder.PathOf(""), [40], _ =>
                 painter.PaintSome(isOpaque: true)
             );
@@ -294,7 +295,7 @@ public sealed class VideoTests : IDisposable
         var first = paint(0);
         var place = Directory.CreateDirectory(_folder.PathOf("-it's \"a\" b\\ %d:é")).FullName;
         var segments = await SegmentsAsync(
-            new VideoEncoder(first.Width, first.Height, rate, new VideoSettings(codec)),
+            VideoEncoder.For(first.Width, first.Height, rate, new VideoSettings(codec)),
             place,
             lengths,
             paint

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FrameFarm.Cli.Rendering;
+using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Media.Video;
 
@@ -8,6 +9,9 @@ namespace FrameFarm.Cli.Options;
 /// <summary>The options that, with the output's name, choose its format and how it is encoded.</summary>
 internal sealed class OutputOptions
 {
+    private const string DraftPreset = "ultrafast";
+    private const int DraftCrf = 26;
+
     private readonly Option<string> _codec = new("--codec")
     {
         Description =
@@ -17,14 +21,17 @@ internal sealed class OutputOptions
 
     private readonly Option<string> _preset = new("--preset")
     {
-        Description = "A video encoder's speed",
-        DefaultValueFactory = _ => VideoSettings.UsualPreset,
+        Description = "A video encoder's speed [default: veryfast, which for H.264 is tuned to be quicker]",
     };
 
-    private readonly Option<int> _crf = new("--crf")
+    private readonly Option<int?> _crf = new("--crf")
     {
-        Description = "A video's quality, 1 to 51",
-        DefaultValueFactory = _ => VideoSettings.UsualCrf,
+        Description = $"A video's quality, 1 to 51 [default: {VideoSettings.UsualCrf}]",
+    };
+
+    private readonly Option<bool> _draft = new("--draft")
+    {
+        Description = $"The quickest watchable video: --preset {DraftPreset} --crf {DraftCrf}",
     };
 
     private readonly Option<int?> _quality = new("--quality")
@@ -44,7 +51,7 @@ internal sealed class OutputOptions
         HelpName = "colour",
     };
 
-    public Option[] All => [_codec, _preset, _crf, _quality, _background, _loop];
+    public Option[] All => [_codec, _preset, _crf, _draft, _quality, _background, _loop];
 
     public RenderSettings Read(ParseResult parsed, string path)
     {
@@ -52,13 +59,19 @@ internal sealed class OutputOptions
         var formatOfClips = codec == "vp9" ? OutputFormat.Webm : OutputFormat.Mp4;
         var format = OutputPaths.IsPage(path) ? formatOfClips : OutputPaths.FormatOf(path, codec);
         var onlyNamesFormat = codec == format.Name || $".{codec}" == format.Extension;
+        var isDraft = parsed.GetValue(_draft);
+        if (isDraft && !format.IsVideo)
+        {
+            Messages.Warning($"--draft has no effect on {format.Name}: it only makes a video quicker.");
+        }
+
         return new RenderSettings(format)
         {
             Encoding = new EncodingSettings
             {
                 Codec = onlyNamesFormat ? null : codec,
-                Preset = parsed.GetRequiredValue(_preset),
-                Crf = parsed.GetValue(_crf),
+                ChosenPreset = parsed.GetValue(_preset) ?? (isDraft ? DraftPreset : null),
+                Crf = parsed.GetValue(_crf) ?? (isDraft ? DraftCrf : VideoSettings.UsualCrf),
                 Quality = parsed.GetValue(_quality),
                 Background = parsed.GetValue(_background),
                 Loop = parsed.GetValue(_loop),

@@ -144,7 +144,8 @@ internal sealed record JobSpec
             if (Video is { } video)
             {
                 var versions = Versions with { Browser = null };
-                return $"{versions} {video.Codec.Name} {Rate} {video.Preset} {video.Crf} {Background}";
+                var preset = video.IsTuned ? "tuned" : video.Preset;
+                return $"{versions} {video.Codec.Name} {Rate} {preset} {video.Crf} {Background}";
             }
 
             var stills = Format == OutputFormat.Gif ? OutputFormat.Png : Format;

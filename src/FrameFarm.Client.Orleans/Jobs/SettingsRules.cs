@@ -97,7 +97,10 @@ internal static class SettingsRules
             );
         }
 
-        return new VideoSettings(chosen, encoding.Preset, encoding.Crf);
+        return new VideoSettings(chosen, encoding.Preset, encoding.Crf)
+        {
+            IsTuned = chosen == VideoCodec.H264 && encoding.ChosenPreset is null,
+        };
     }
 
     /// <summary>

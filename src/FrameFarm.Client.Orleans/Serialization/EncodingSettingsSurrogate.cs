@@ -13,7 +13,7 @@ internal record struct EncodingSettingsSurrogate
     public string? Codec;
 
     [Id(1)]
-    public string Preset;
+    public string? Preset;
 
     [Id(2)]
     public int Crf;
@@ -35,7 +35,7 @@ internal sealed class EncodingSettingsConverter : IConverter<EncodingSettings, E
         new()
         {
             Codec = value.Codec,
-            Preset = value.Preset,
+            Preset = value.ChosenPreset,
             Crf = value.Crf,
             Quality = value.Quality,
             Background = value.Background,
@@ -46,7 +46,7 @@ internal sealed class EncodingSettingsConverter : IConverter<EncodingSettings, E
         new()
         {
             Codec = surrogate.Codec,
-            Preset = surrogate.Preset,
+            ChosenPreset = surrogate.Preset,
             Crf = surrogate.Crf,
             Quality = surrogate.Quality,
             Background = surrogate.Background,

@@ -10,8 +10,13 @@ public sealed record EncodingSettings
 
     /// <summary>
     /// One of x264's presets, from <c>ultrafast</c> to <c>veryslow</c>: a slower one makes a smaller file.
+    /// Unless one is set, H.264 is encoded with a quicker variant of <c>veryfast</c>.
     /// </summary>
-    public string Preset { get; init; } = "veryfast";
+    public string Preset
+    {
+        get => ChosenPreset ?? "veryfast";
+        init => ChosenPreset = value;
+    }
 
     /// <summary>
     /// The constant rate factor of a video: a lower one gives a better picture and a larger file.
@@ -29,4 +34,7 @@ public sealed record EncodingSettings
 
     /// <summary>How often a GIF, an APNG or an animated WebP plays; 0 is for ever.</summary>
     public int Loop { get; init; }
+
+    /// <summary>Null if the choice is left to FrameFarm.</summary>
+    internal string? ChosenPreset { get; init; }
 }

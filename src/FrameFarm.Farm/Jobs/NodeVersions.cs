@@ -18,7 +18,7 @@ internal static class NodeVersions
     /// Raise this with any change to the farm's own code that changes a result's bytes or its key, or a job's
     /// ranges: in JobRenderer, ResultStore, StoreKeys, JobSpec.Recipe or RangePlanner.
     /// </summary>
-    private const int ResultFormat = 1;
+    private const int ResultFormat = 2;
 
     /// <summary>
     /// The engine and the encoders count, and the rest of the farm does not. So a new build that only

@@ -5,6 +5,7 @@ using FrameFarm.Media;
 using FrameFarm.Media.Pictures;
 using FrameFarm.Media.Png;
 using FrameFarm.Media.Video;
+using FrameFarm.Media.Video.X264;
 
 namespace FrameFarm.Farm.Rendering;
 
@@ -12,7 +13,7 @@ namespace FrameFarm.Farm.Rendering;
 /// One worker's frame source for a job, with the encoder that has seen all of its frames, so that each can
 /// skip what has not changed.
 /// </summary>
-internal sealed class JobRenderer(JobSpec job, IFrameSource source) : IAsyncDisposable
+internal sealed class JobRenderer(JobSpec job, IFrameSource source, ResidentX264? x264 = null) : IAsyncDisposable
 {
     private readonly BackgroundCompositor? _background = CompositorFor(job);
 
@@ -26,7 +27,7 @@ internal sealed class JobRenderer(JobSpec job, IFrameSource source) : IAsyncDisp
 
     private ISegmentEncoder Segments =>
         field ??= job.Video is { } video
-            ? new VideoEncoder(job.Width, job.Height, job.Rate, video)
+            ? VideoEncoder.For(job.Width, job.Height, job.Rate, video, x264)
             : new PatchEncoder(Stills);
 
     /// <summary>

@@ -2,6 +2,8 @@ using FrameFarm.Farm.Files;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Farm.Stores;
+using FrameFarm.Media.Video;
+using FrameFarm.Media.Video.X264;
 
 namespace FrameFarm.Farm.Rendering;
 
@@ -18,6 +20,8 @@ internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptio
 
     /// <summary>By the job's id, with the one that was last used first.</summary>
     private readonly OrderedDictionary<string, JobRenderer> _jobs = [];
+
+    private ResidentX264? _x264;
 
     public async Task<int> RenderAsync(Lease lease, RangeProgress progress, CancellationToken cancellation)
     {
@@ -47,6 +51,7 @@ internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptio
 
     public async ValueTask DisposeAsync()
     {
+        _x264?.Dispose();
         foreach (var renderer in _jobs.Values)
         {
             await renderer.DisposeAsync();
@@ -143,7 +148,13 @@ internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptio
             );
         }
 
-        return new JobRenderer(job, options.Engine.Open(bundle, job.Scale, options.Limits));
+        if (job.Video?.Codec == VideoCodec.H264)
+        {
+            // A node takes only the jobs that need its own version, so every job names the same one.
+            _x264 ??= new ResidentX264(EncoderVersions.OfX264(job.Versions.Encoder ?? ""));
+        }
+
+        return new JobRenderer(job, options.Engine.Open(bundle, job.Scale, options.Limits), _x264);
     }
 
     private async Task ForgetAsync(string jobId)

@@ -8,8 +8,8 @@ using Microsoft.Win32.SafeHandles;
 namespace FrameFarm.Media.Processes;
 
 /// <summary>
-/// A running ffmpeg or ffprobe. It ends when it is disposed of and, on Linux, when this process dies in any
-/// way.
+/// A running ffmpeg, ffprobe or encoder. It ends when it is disposed of and, on Linux, when this process dies
+/// in any way.
 /// </summary>
 internal sealed partial class ChildProcess : IDisposable
 {
@@ -48,8 +48,9 @@ internal sealed partial class ChildProcess : IDisposable
     private readonly FileServer? _server;
 
     /// <param name="served">What the program gets for <see cref="FileServer.Url"/>.</param>
+    /// <param name="environment">Variables that it gets besides those of this process.</param>
     /// <exception cref="EncoderException">The program is not installed.</exception>
-    public ChildProcess(string program, string arguments, LongFile? served = null)
+    public ChildProcess(string program, string arguments, LongFile? served = null, Dictionary<string, string>? environment = null)
     {
         _program = program;
         var path = FindOnPath(program) ?? throw NotStarted(null);
@@ -59,6 +60,11 @@ internal sealed partial class ChildProcess : IDisposable
         _process.StartInfo.RedirectStandardInput = true;
         _process.StartInfo.RedirectStandardOutput = true;
         _process.StartInfo.RedirectStandardError = true;
+        foreach (var (name, value) in environment ?? [])
+        {
+            _process.StartInfo.Environment[name] = value;
+        }
+
         if (served is not null)
         {
             _server = new FileServer(served);

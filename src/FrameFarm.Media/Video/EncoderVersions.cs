@@ -59,6 +59,13 @@ internal static class EncoderVersions
         return string.Join(Separator, kept);
     }
 
+    /// <summary>The version of x264 in a list that has one.</summary>
+    public static string OfX264(string versions)
+    {
+        var x264 = Libraries[0];
+        return Array.Find(versions.Split(Separator), x264.IsNamedIn)?[(x264.Name.Length + 1)..] ?? "unknown";
+    }
+
     /// <summary>Whether the first list has every entry of the second.</summary>
     public static bool Covers(string versions, string needed) =>
         versions == needed || !needed.Split(Separator).Except(versions.Split(Separator)).Any();

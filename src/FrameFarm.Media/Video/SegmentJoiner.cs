@@ -3,7 +3,6 @@ using FFMpegCore;
 using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
 using FrameFarm.Media.Sounds;
-using FrameFarm.Media.Video.H264;
 
 namespace FrameFarm.Media.Video;
 
@@ -14,31 +13,29 @@ internal static partial class SegmentJoiner
 {
     private const int Microseconds = 1_000_000;
 
-    /// <exception cref="EncoderException">ffmpeg failed.</exception>
+    /// <exception cref="EncoderException">A segment is damaged, or ffmpeg failed.</exception>
     public static async Task JoinAsync(VideoContents video, string path, CancellationToken cancellation)
     {
-        var list = path + ".ffconcat";
-        var chapters = path + ".ffmetadata";
-        try
+        if (video.Codec != VideoCodec.H264)
         {
-            using var renumbered = new RenumberedSegments();
-            if (video.Codec == VideoCodec.H264)
-            {
-                video = video with { Segments = renumbered.Of(video.Segments, video.Rate, scratch: path) };
-            }
-
-            await File.WriteAllLinesAsync(list, DescribeSegments(video), cancellation);
-            await File.WriteAllLinesAsync(chapters, DescribeChapters(video), cancellation);
-            using var subtitles = new SubtitleFiles(video, scratch: path);
-            await subtitles.WriteAsync(cancellation);
-            var isMixedNow = video is { EncodedSound: null, Sounds.Count: > 0 };
-            var samples = isMixedNow ? SoundMixer.Mix(video.Sounds, video.SoundCuts) : [];
-            await Ffmpeg.RunAsync(Command(video, list, chapters, subtitles, path), samples, cancellation);
+            await MuxAsync(video, path, cancellation);
         }
-        finally
+        else if (video is { Container: ContainerFormat.Mp4, HasOnlyPictures: true })
         {
-            File.Delete(list);
-            File.Delete(chapters);
+            await JoinH264Async(video, path, cancellation);
+        }
+        else
+        {
+            var pictures = new EncodedSegment(path + ".pictures.mp4", video.FrameCount);
+            try
+            {
+                await JoinH264Async(video, pictures.Path, cancellation);
+                await MuxAsync(video with { Segments = [pictures] }, path, cancellation);
+            }
+            finally
+            {
+                File.Delete(pictures.Path);
+            }
         }
     }
 
@@ -54,6 +51,35 @@ internal static partial class SegmentJoiner
         var tag = codec.Tag is null ? "" : $"-tag:v {codec.Tag}";
         var format = container == ContainerFormat.Mov ? "mov" : "mp4";
         return $"-video_track_timescale {rate.Timescale} {tag} -f {format}";
+    }
+
+    private static Task JoinH264Async(VideoContents video, string path, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () => H264Joiner.Join(video.Segments, video.Rate, path, cancellation),
+            cancellation,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+
+    private static async Task MuxAsync(VideoContents video, string path, CancellationToken cancellation)
+    {
+        var list = path + ".ffconcat";
+        var chapters = path + ".ffmetadata";
+        try
+        {
+            await File.WriteAllLinesAsync(list, DescribeSegments(video), cancellation);
+            await File.WriteAllLinesAsync(chapters, DescribeChapters(video), cancellation);
+            using var subtitles = new SubtitleFiles(video, scratch: path);
+            await subtitles.WriteAsync(cancellation);
+            var isMixedNow = video is { EncodedSound: null, Sounds.Count: > 0 };
+            var samples = isMixedNow ? SoundMixer.Mix(video.Sounds, video.SoundCuts) : [];
+            await Ffmpeg.RunAsync(Command(video, list, chapters, subtitles, path), samples, cancellation);
+        }
+        finally
+        {
+            File.Delete(list);
+            File.Delete(chapters);
+        }
     }
 
     private static FFMpegArgumentProcessor Command(

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FrameFarm.Media.Video.Mp4;
 
 namespace FrameFarm.Media.Video;
 
@@ -19,6 +20,12 @@ internal sealed partial class VideoCodec
     /// </summary>
     private const int KeyInterval = 250;
 
+    /// <summary>
+    /// Half of veryfast's time goes to its lookahead, which below subme 2 compares blocks in a far cheaper way.
+    /// More B-frames win back most of the bytes that this costs. docs/performance.md has the figures.
+    /// </summary>
+    private const string X264Tuning = "subme=1:bframes=5";
+
     private readonly Func<VideoSettings, string> _options;
 
     private VideoCodec(
@@ -37,7 +44,7 @@ internal sealed partial class VideoCodec
     public static VideoCodec H264 { get; } =
         new("h264", "libx264", [ContainerFormat.Mp4, ContainerFormat.Mov], H264Options)
         {
-            ReorderDelay = 2,
+            ReorderDelay = Mp4Track.ReorderDelay,
             NeedsEvenSides = true,
         };
 
@@ -108,9 +115,13 @@ internal sealed partial class VideoCodec
     internal string OptionsFor(VideoSettings settings) => _options(settings);
 
     /// <summary>All segments get the same headers, and a segment gets the same bytes on any CPU.</summary>
-    private static string H264Options(VideoSettings settings) =>
-        $"-preset {settings.Preset} -crf {settings.Crf} -x264-params stitchable=1:cpu-independent=1"
+    internal static string X264Parameters(VideoSettings settings) =>
+        $"crf={settings.Crf}:stitchable=1:cpu-independent=1"
+        + (settings.IsTuned ? $":{X264Tuning}" : "")
         + (settings.AvoidsAvx2 ? ":asm=AVX" : "");
+
+    private static string H264Options(VideoSettings settings) =>
+        $"-preset {settings.Preset} -x264-params {X264Parameters(settings)}";
 
     /// <summary>
     /// x265 starts its own threads, and lets frames refer across a key frame, unless told not to.

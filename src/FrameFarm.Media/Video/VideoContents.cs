@@ -33,6 +33,9 @@ internal sealed record VideoContents(
 
     public IReadOnlyList<SubtitleTrack> Subtitles { get; init; } = [];
 
+    internal bool HasOnlyPictures =>
+        this is { Sounds.Count: 0, EncodedSound: null, Chapters.Count: 0, Subtitles.Count: 0 };
+
     internal int FrameCount => Segments.Sum(segment => segment.FrameCount);
 
     internal long SampleCount => Rate.TicksAt(FrameCount, SoundMixer.Rate);

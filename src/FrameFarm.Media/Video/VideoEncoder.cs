@@ -3,12 +3,12 @@ using FFMpegCore;
 using FFMpegCore.Arguments;
 using FrameFarm.Bundles;
 using FrameFarm.Media.Processes;
-using FrameFarm.Media.Video.Holds;
+using FrameFarm.Media.Video.X264;
 
 namespace FrameFarm.Media.Video;
 
 /// <summary>
-/// Encodes one painter's frames into closed segments, which <see cref="SegmentJoiner"/> joins without
+/// Encodes one painter's frames with ffmpeg into closed segments, which <see cref="SegmentJoiner"/> joins without
 /// encoding again.
 /// </summary>
 internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoSettings settings)
@@ -26,12 +26,18 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private BackgroundCompositor Background => field ??= new(settings.Background ?? Color.White);
 
-    private RepeatFilter Repeats => field ??= new RepeatFilter(EncodedRepeats.For(settings.Effort, rate));
-
-    /// <summary>
-    /// Whether <see cref="FinalHold"/> writes the repeats at a segment's end, in place of the encoder.
-    /// </summary>
-    private bool WritesHolds => settings.Codec == VideoCodec.H264;
+    /// <summary>The encoder that suits the codec.</summary>
+    /// <param name="resident">The worker's own x264, if it has one.</param>
+    public static ISegmentEncoder For(
+        int width,
+        int height,
+        FrameRate rate,
+        VideoSettings settings,
+        ResidentX264? resident = null
+    ) =>
+        settings.Codec == VideoCodec.H264
+            ? new H264Encoder(width, height, rate, settings, resident)
+            : new VideoEncoder(width, height, rate, settings);
 
     /// <summary>
     /// Encodes one frame, of a size that hardware accepts, to find out whether a codec works on this machine.
@@ -45,7 +51,7 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         var encoder = new VideoEncoder(Side, Side, new FrameRate(30, 1), settings);
         var command = encoder.Command(Ffmpeg.StandardOutput, "-flags +global_header -f null");
         var frame = new Frame(Side, Side, new byte[Side * Side * 4], []);
-        return Ffmpeg.RunAsync(command, encoder.Feed([frame], cancellation), cancellation);
+        return Ffmpeg.RunAsync(command, encoder.Convert(frame), cancellation);
     }
 
     /// <summary>
@@ -59,14 +65,10 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
         return list.ReadToEnd().Contains($" {codec.Encoder} ", StringComparison.Ordinal);
     }
 
-    public async Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
+    public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
     {
         var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
-        await Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), Feed(frames, cancellation), cancellation);
-        if (WritesHolds && Repeats.KeptBack > 0)
-        {
-            FinalHold.Lengthen(path, Repeats.KeptBack, rate);
-        }
+        return Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), frames.SelectMany(Convert), cancellation);
     }
 
     /// <summary>One thread wastes least when every core has its own encoder.</summary>
@@ -86,18 +88,13 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     }
 
     /// <summary>
-    /// How ffmpeg reads what <see cref="Feed"/> gives, and what it does to that before encoding.
+    /// How ffmpeg reads what <see cref="Convert"/> gives, and what it does to that before encoding.
     /// </summary>
     private (string Layout, string Conversion) InputOptions()
     {
         if (settings.Codec.DeepChroma is { } chroma)
         {
             return (RawVideo("bgra", width, height), DeepConversion(chroma));
-        }
-
-        if (WritesHolds)
-        {
-            return ($"-f ivf {ColourTags} {Siting}", $"{Siting} -fps_mode passthrough");
         }
 
         // The planes are always of an even size. A codec that can keep an odd one has the padding cut off
@@ -116,17 +113,6 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
 
     private string RawVideo(string pixelFormat, int across, int down) =>
         $"-f rawvideo -pixel_format {pixelFormat} -video_size {across}x{down} -framerate {rate}";
-
-    private IEnumerable<ReadOnlyMemory<byte>> Feed(IEnumerable<Frame> frames, CancellationToken cancellation)
-    {
-        if (!WritesHolds)
-        {
-            return frames.SelectMany(Convert);
-        }
-
-        var pictures = frames.Select(frame => (Yuv.Planes, IsNew: Yuv.Update(frame)));
-        return IvfStream.Of(Yuv.Width, Yuv.Height, rate, Repeats.Filter(pictures, cancellation));
-    }
 
     private IEnumerable<ReadOnlyMemory<byte>> Convert(Frame frame)
     {

@@ -48,6 +48,9 @@ internal sealed record VideoSettings(
     /// </summary>
     public Color? Background { get; init; }
 
+    /// <summary>Whether nobody has chosen a preset, so that x264 may depart from the usual one.</summary>
+    public bool IsTuned { get; init; }
+
     /// <summary>
     /// It changes no byte. The first Zen does each AVX2 instruction in halves, and there x264 is 6% faster
     /// without them.

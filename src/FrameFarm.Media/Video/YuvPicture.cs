@@ -13,7 +13,12 @@ internal sealed class YuvPicture
 {
     private readonly byte[] _planes;
     private readonly int _background;
+
+    /// <summary>For each pair of rows, whether the last update has changed it.</summary>
+    private readonly bool[] _changedPairs;
     private bool _isBlank = true;
+
+    /// <summary>Whether the pair of rows that is being converted has changed.</summary>
     private bool _hasChanged;
 
     public YuvPicture(int width, int height, Color background)
@@ -22,6 +27,7 @@ internal sealed class YuvPicture
         Height = EvenUp(height);
         _background = background.ToArgb();
         _planes = new byte[LengthOf(Width, Height)];
+        _changedPairs = new bool[Height / 2];
     }
 
     public int Width { get; }
@@ -44,7 +50,7 @@ internal sealed class YuvPicture
     /// <summary>Returns whether any sample has changed.</summary>
     public bool Update(Frame frame)
     {
-        _hasChanged = _isBlank;
+        _changedPairs.AsSpan().Fill(_isBlank);
         var damage = _isBlank ? [new Rectangle(0, 0, Width, Height)] : frame.Damage;
         foreach (var area in damage)
         {
@@ -53,12 +59,28 @@ internal sealed class YuvPicture
             var right = Math.Min(area.Right + 1, Width) & ~1;
             for (var y = Math.Max(area.Top, 0) & ~1; y < Math.Min(area.Bottom, Height); y += 2)
             {
+                _hasChanged = _changedPairs[y / 2];
                 ConvertRowPair(frame, y, left, right);
+                _changedPairs[y / 2] = _hasChanged;
             }
         }
 
         _isBlank = false;
-        return _hasChanged;
+        return _changedPairs.AsSpan().Contains(true);
+    }
+
+    /// <summary>The parts of <see cref="Planes"/> that hold the rows which the last update has changed.</summary>
+    public IEnumerable<Range> ListChanges()
+    {
+        var (luma, chromaRow) = (Width * Height, Width / 2);
+        var end = 0;
+        while (Array.IndexOf(_changedPairs, true, end) is >= 0 and var start)
+        {
+            end = Array.IndexOf(_changedPairs, false, start) is >= 0 and var same ? same : _changedPairs.Length;
+            yield return (2 * start * Width)..(2 * end * Width);
+            yield return (luma + (start * chromaRow))..(luma + (end * chromaRow));
+            yield return ((luma + (luma / 4)) + (start * chromaRow))..((luma + (luma / 4)) + (end * chromaRow));
+        }
     }
 
     /// <summary>Copies what a row has for one step, and repeats its last pixel for the rest.</summary>

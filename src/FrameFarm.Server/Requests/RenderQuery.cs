@@ -121,7 +121,7 @@ internal abstract class RenderQuery
             Encoding = new EncodingSettings
             {
                 Codec = Codec,
-                Preset = Preset ?? VideoSettings.UsualPreset,
+                ChosenPreset = Preset,
                 Crf = Crf ?? VideoSettings.UsualCrf,
                 Quality = Quality,
                 Background = Background,

@@ -19,7 +19,8 @@ public class ArchitectureTests
         ["Bundles"] = [],
         ["Animation"] = [],
         ["Html"] = [],
-        ["Media"] = ["Bundles"],
+        ["Encoder"] = [],
+        ["Media"] = ["Bundles", "Encoder"],
 
         ["Playback"] = ["Bundles", "Animation", "Html", "Media"],
         ["Compiling"] = Engine,

@@ -46,6 +46,30 @@ internal sealed class StreamParameters
 
     public bool ControlsDeblocking { get; private set; }
 
+    /// <summary>The body of an <c>avcC</c> box for 8-bit 4:2:0, with units' lengths in four bytes.</summary>
+    public static byte[] ConfigurationOf(byte[] sequenceSet, byte[] pictureSet)
+    {
+        // Unused bits are ones. A high profile also states the chroma format, the depths and no extensions.
+        const byte Version = 1;
+        const byte LengthsOfFourBytes = 0xFF;
+        const byte OneSequenceSet = 0xE1;
+        var profileAndLevel = sequenceSet[1..4];
+        byte[] format = profileAndLevel[0] >= HighProfile ? [0xFD, 0xF8, 0xF8, 0] : [];
+        return
+        [
+            Version,
+            .. profileAndLevel,
+            LengthsOfFourBytes,
+            OneSequenceSet,
+            .. AfterLength(sequenceSet),
+            1,
+            .. AfterLength(pictureSet),
+            .. format,
+        ];
+
+        static byte[] AfterLength(byte[] unit) => [(byte)(unit.Length >> 8), (byte)unit.Length, .. unit];
+    }
+
     /// <summary>
     /// Takes a unit that follows its length in two bytes, and drops the unit's one-byte header.
     /// </summary>

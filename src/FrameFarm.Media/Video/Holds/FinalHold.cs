@@ -1,5 +1,4 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
-using FrameFarm.Bundles;
 using FrameFarm.Media.Video.H264;
 
 namespace FrameFarm.Media.Video.Holds;
@@ -13,14 +12,13 @@ internal static class FinalHold
     /// <summary>x264 counts the picture order (8.2.1) in fields, and a frame is two.</summary>
     private const int OrderStep = 2;
 
-    public static void Lengthen(string path, int frames, FrameRate rate)
+    /// <summary>Gives the samples that repeat the last picture that is shown.</summary>
+    /// <param name="pictures">Of the segment so far, in the order in which they are decoded.</param>
+    public static List<byte[]> Repeats(IEnumerable<SliceHeader> pictures, StreamParameters stream, int frames)
     {
-        using var segment = new Mp4Segment(path, rate, FileAccess.ReadWrite);
-        var stream = new StreamParameters(segment.Configuration);
-
         // B-frames that are shown before the last picture are stored after it, and each that is a reference
         // has taken a frame_num (7.4.3).
-        var headers = segment.SamplesFromLast().Select(sample => SliceHeader.Of(sample, stream));
+        var headers = pictures.Reverse().ToList();
         var held = headers.First(header => !header.IsBidirectional);
         var referencesSince = headers
             .TakeWhile(header => header.IsBidirectional)
@@ -37,6 +35,6 @@ internal static class FinalHold
             samples.Add(SkipFrame.Write(stream, frameNumber, order, distance));
         }
 
-        segment.Append(samples);
+        return samples;
     }
 }

@@ -5,34 +5,25 @@ namespace FrameFarm.Media.Video.Holds;
 /// </summary>
 internal sealed class RepeatFilter(EncodedRepeats encoded)
 {
-    private byte[] _held = [];
-
     /// <summary>How many pictures the last call of <see cref="Filter"/> has not given.</summary>
     public int KeptBack { get; private set; }
 
+    /// <summary>
+    /// A repeat is given only once the picture after it is known, so the encoder must keep the last new one.
+    /// </summary>
     /// <param name="pictures">
-    /// All of one length. Being new goes by the samples, since damage depends on earlier frames.
+    /// Whether each differs from the one before. That goes by the samples, since damage depends on earlier frames.
     /// </param>
     /// <returns>Times are counted in frames.</returns>
-    public IEnumerable<(ReadOnlyMemory<byte> Samples, int Time)> Filter(
-        IEnumerable<(ReadOnlyMemory<byte> Samples, bool IsNew)> pictures,
-        CancellationToken cancellation
-    )
+    public IEnumerable<(bool IsNew, int Time)> Filter(IEnumerable<bool> pictures, CancellationToken cancellation)
     {
         var time = 0;
         var repeats = 0;
-        foreach (var (samples, isNew) in pictures)
+        foreach (var isNew in pictures)
         {
             cancellation.ThrowIfCancellationRequested();
             if (!isNew && time > 0)
             {
-                if (repeats == 0)
-                {
-                    // The caller will write its next picture over these samples.
-                    Array.Resize(ref _held, samples.Length);
-                    samples.CopyTo(_held);
-                }
-
                 repeats++;
                 continue;
             }
@@ -40,10 +31,10 @@ internal sealed class RepeatFilter(EncodedRepeats encoded)
             // The held picture was not the last after all.
             for (; repeats > 0; repeats--)
             {
-                yield return (_held, time++);
+                yield return (IsNew: false, time++);
             }
 
-            yield return (samples, time++);
+            yield return (IsNew: true, time++);
         }
 
         var given = Math.Min(repeats, encoded.Count);
@@ -53,7 +44,7 @@ internal sealed class RepeatFilter(EncodedRepeats encoded)
         {
             // No repeat may come after the segment's end.
             var framesApart = Math.Min(repeats / given, encoded.FramesApart);
-            yield return (_held, heldAt + (repeat * framesApart));
+            yield return (IsNew: false, heldAt + (repeat * framesApart));
         }
     }
 }

@@ -1,60 +1,32 @@
 // ITU-T H.264: https://www.itu.int/rec/T-REC-H.264
 using System.Buffers.Binary;
-using FrameFarm.Bundles;
 
 namespace FrameFarm.Media.Video.H264;
 
 /// <summary>
-/// x264's segments, fit to follow each other. Two IDR pictures in a row must differ in idr_pic_id (7.4.3),
-/// and every segment starts with one whose id is 0. So a segment that also ends on such a picture is replaced
-/// by a copy with another id. Segments are shared by videos, which is why this waits until they are joined.
+/// Makes x264's segments fit to follow each other. Two IDR pictures in a row must differ in idr_pic_id (7.4.3),
+/// and every segment starts with one whose id is 0. So where a segment also ends on such a picture, that gets
+/// another id. Segments are shared by videos, which is why this waits until they are joined.
 /// </summary>
-internal sealed class RenumberedSegments : IDisposable
+internal static class KeyFrameIds
 {
     /// <summary>
     /// The ids from here to 30 take eight bits more than 0 does, so the rest of the slice stays aligned.
     /// </summary>
     private const int FirstLongId = 15;
 
-    private readonly List<string> _copies = [];
-
-    /// <param name="scratch">The start of the copies' paths.</param>
-    public List<EncodedSegment> Of(IReadOnlyList<EncodedSegment> segments, FrameRate rate, string scratch)
+    /// <summary>Gives a segment's last sample as it must be if another segment follows.</summary>
+    /// <param name="segment">The segment's number in its video.</param>
+    public static byte[] BeforeJoin(byte[] sample, StreamParameters stream, int segment)
     {
-        var renumbered = segments.ToList();
-        for (var index = 0; index < segments.Count - 1; index++)
-        {
-            // Neighbours may both be single pictures, so they take turns.
-            var id = FirstLongId + (index % 2);
-            if (NewLastSample(segments[index].Path, rate, id) is not { } sample)
-            {
-                continue;
-            }
-
-            var path = $"{scratch}.{index}.mp4";
-            _copies.Add(path);
-            File.Copy(segments[index].Path, path, overwrite: true);
-            using var copy = new Mp4Segment(path, rate, FileAccess.ReadWrite);
-            copy.ReplaceLast(sample);
-            renumbered[index] = segments[index] with { Path = path };
-        }
-
-        return renumbered;
-    }
-
-    public void Dispose() => _copies.ForEach(File.Delete);
-
-    /// <summary>Null if the segment can be followed as it is.</summary>
-    private static byte[]? NewLastSample(string path, FrameRate rate, int id)
-    {
-        using var segment = new Mp4Segment(path, rate, FileAccess.Read);
-        var stream = new StreamParameters(segment.Configuration);
-        var sample = segment.SamplesFromLast().First();
         var header = SliceHeader.Of(sample, stream);
         if (header.IdrId != 0)
         {
-            return null;
+            return sample;
         }
+
+        // Neighbours may both be single pictures, so they take turns.
+        var id = FirstLongId + (segment % 2);
 
         // On one thread, x264 makes a picture one slice, which is the sample's last unit.
         var slice = WithId(sample.AsSpan(header.UnitAt + sizeof(int)), stream, id);

@@ -2,7 +2,7 @@
 using System.Buffers.Binary;
 using System.Text;
 
-namespace FrameFarm.Media.Video.H264;
+namespace FrameFarm.Media.Video.Mp4;
 
 /// <summary>
 /// Reads and writes the boxes of an MP4 file (4.2). A box is its size, its type and its body, and the fields
@@ -13,18 +13,11 @@ internal static class Mp4Boxes
     public const int WordLength = 4;
     public const int HeaderLength = 2 * WordLength;
 
-    /// <summary>The boxes that lead to a track's tables, whose bodies are only other boxes.</summary>
-    public static bool HoldsBoxes(string type) =>
-        type is "moov" or "trak" or "edts" or "mdia" or "minf" or "stbl";
-
     public static string TypeOf(ReadOnlySpan<byte> box) =>
         Encoding.ASCII.GetString(box[WordLength..HeaderLength]);
 
     /// <summary>With its header. Only <c>mdat</c> can be too large for this.</summary>
     public static int SizeOf(ReadOnlySpan<byte> box) => (int)Word(box, 0);
-
-    /// <summary>In version 1 of a full box, times take two words.</summary>
-    public static bool HasWideTimes(ReadOnlySpan<byte> body) => body[0] != 0;
 
     public static uint Word(ReadOnlySpan<byte> bytes, int index) =>
         BinaryPrimitives.ReadUInt32BigEndian(bytes[(WordLength * index)..]);
@@ -41,11 +34,14 @@ internal static class Mp4Boxes
         return bytes;
     }
 
-    public static byte[] WithWord(ReadOnlySpan<byte> bytes, int index, long value) =>
-        [.. bytes[..(WordLength * index)], .. Words(value), .. bytes[(WordLength * (index + 1))..]];
-
-    public static byte[] Box(string type, ReadOnlySpan<byte> body) =>
-        [.. Words(HeaderLength + body.Length), .. Encoding.ASCII.GetBytes(type), .. body];
+    public static byte[] Box(string type, params byte[][] parts)
+    {
+        var box = new MemoryStream();
+        box.Write(Words(HeaderLength + parts.Sum(part => part.Length)));
+        box.Write(Encoding.ASCII.GetBytes(type));
+        Array.ForEach(parts, part => box.Write(part));
+        return box.ToArray();
+    }
 
     /// <summary>The body of the first box of a type, at any depth. Empty if there is none.</summary>
     public static ReadOnlySpan<byte> Find(ReadOnlySpan<byte> boxes, string type)
@@ -53,10 +49,13 @@ internal static class Mp4Boxes
         while (!boxes.IsEmpty && TypeOf(boxes) != type)
         {
             // Passing over only the header of a box steps into it.
-            var passed = HoldsBoxes(TypeOf(boxes)) ? HeaderLength : SizeOf(boxes);
+            var passed = HoldsBoxes(TypeOf(boxes)) ? HeaderLength : Math.Max(SizeOf(boxes), HeaderLength);
             boxes = boxes[passed..];
         }
 
         return boxes.IsEmpty ? [] : boxes[HeaderLength..SizeOf(boxes)];
     }
+
+    /// <summary>The boxes that lead to a track's tables, whose bodies are only other boxes.</summary>
+    private static bool HoldsBoxes(string type) => type is "moov" or "trak" or "mdia" or "minf" or "stbl";
 }
