@@ -103,6 +103,7 @@ internal sealed class PageBundler
             FramesToCapture = frameCount =>
                 Compares ? SamplePlanner.Routine(frameCount, _rate.PerSecond) : [],
         };
+        SkiaWarmUp.Begin();
         var played = await recorder.RecordAsync(settings, seconds);
         browser.Site = null;
 
@@ -113,7 +114,7 @@ internal sealed class PageBundler
         {
             return story with
             {
-                Bundle = bundler.WithoutScripts(story.Bundle),
+                Bundle = bundler.WithEdgesAfterHolds(bundler.WithoutScripts(story.Bundle)),
                 Warnings = [.. ofPage.Concat(WarningsOfLacks(played)).Select(Diagnose), .. story.Warnings],
                 Notes = [.. NotesOfLength(played)],
             };
@@ -204,13 +205,25 @@ internal sealed class PageBundler
             _options.OnComparison
         );
 
+        // The other frames are captured while Skia paints those at hand.
+        var captures = new Dictionary<int, Task<byte[]>>();
+        Task before = Task.CompletedTask;
+        foreach (var frame in frames.Except(atHand.Keys))
+        {
+            before = captures[frame] = CaptureAfterAsync(before, frame);
+        }
+
         // The browser that plays a page knows no data-fit, which is no reason to take frames from Skia.
         var unfitted = bundle.With([new(TextFitter.OffSwitch, new byte[1])]);
-        return await verifier.CompareAsync(unfitted, frames, CaptureAsync, _story.Cancellation);
+        return await verifier.CompareAsync(unfitted, frames, TakeAsync, _story.Cancellation);
 
-        async Task<byte[]> CaptureAsync(int frame) =>
-            atHand.TryGetValue(frame, out var png)
-                ? png.ToArray()
-                : await view.CaptureAsync(frame, _story.Cancellation);
+        async Task<byte[]> CaptureAfterAsync(Task earlier, int frame)
+        {
+            await earlier;
+            return await view.CaptureAsync(frame, _story.Cancellation);
+        }
+
+        async Task<byte[]> TakeAsync(int frame) =>
+            captures.Remove(frame, out var capture) ? await capture : atHand[frame].ToArray();
     }
 }

@@ -14,6 +14,9 @@ namespace FrameFarm.Chromium;
 /// <param name="file">What errors call the page.</param>
 internal sealed class RecordingBundler(string file, PlayedPage played, PageSite site, StoryOptions options)
 {
+    /// <summary>In seconds. With key frames any closer, a video would be notably larger.</summary>
+    private const double ShortestRange = 4;
+
     /// <summary>Gives a bundle that either engine can paint.</summary>
     /// <param name="isForBrowser">Skia is never to paint it, so what Skia makes of it is no fault.</param>
     public LoadedStory Gather(bool isForBrowser)
@@ -33,6 +36,25 @@ internal sealed class RecordingBundler(string file, PlayedPage played, PageSite 
     /// <summary>A bundle that no browser will play holds no code, so any node may render it.</summary>
     public Bundle WithoutScripts(Bundle bundle) =>
         bundle.Without(site.Served.Keys.Except(site.Displayed).Append(PlayPlan.File).ToHashSet());
+
+    /// <summary>
+    /// A page tells of no scenes, so its ranges are cut where its holds end. A hold at the end of a range costs the
+    /// encoder next to nothing, and a change after a hold is often a new scene, which needs a key frame anyway.
+    /// </summary>
+    public Bundle WithEdgesAfterHolds(Bundle bundle)
+    {
+        var edges = new List<int>();
+        foreach (var hold in played.Report.Holds)
+        {
+            if (hold.End - edges.LastOrDefault() >= ShortestRange * bundle.Facts.Rate.PerSecond)
+            {
+                edges.Add(hold.End);
+            }
+        }
+
+        var facts = bundle.Facts with { Edges = [.. bundle.Facts.Edges.Union(edges).Order()] };
+        return Bundle.Create(bundle.Contents with { Facts = facts }, bundle.Blobs);
+    }
 
     private PageRecording Recording()
     {

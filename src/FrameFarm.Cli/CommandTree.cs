@@ -4,12 +4,13 @@ using FrameFarm.Cli.Commands;
 using FrameFarm.Cli.Configuration;
 using FrameFarm.Cli.Options;
 using FrameFarm.Cli.Terminal;
+using FrameFarm.Farm.Hosting;
 
 namespace FrameFarm.Cli;
 
 internal static class CommandTree
 {
-    public static Command Root()
+    public static Command Root(LocalFarm? begun = null)
     {
         var root = new Command(
             "framefarm",
@@ -18,7 +19,7 @@ internal static class CommandTree
         {
             ExampleHelp.Option(),
             new VersionOption(),
-            new RenderCommand(),
+            new RenderCommand(begun),
             StitchCommand.Gif(),
             StitchCommand.Movie(),
             new CreateCommand(),
@@ -39,8 +40,11 @@ internal static class CommandTree
         return root;
     }
 
-    public static ParseResult Parse(IReadOnlyList<string> words) =>
-        Root()
+    public static ParseResult Parse(IReadOnlyList<string> words) => Parse(words, begun: null);
+
+    /// <param name="begun">A farm that is already starting, for a render to use.</param>
+    public static ParseResult Parse(IReadOnlyList<string> words, LocalFarm? begun) =>
+        Root(begun)
             .Parse(
                 [.. ShapeOptions.WithBlurSamples(words)],
                 new ParserConfiguration { ResponseFileTokenReplacer = null }

@@ -29,6 +29,21 @@ public class JobTests
     }
 
     [Fact]
+    public void With_a_clip_each_worker_goes_on_from_its_own_last_range()
+    {
+        _job = new Job("job", new JobRecord { Spec = Specs.Film(150) with { ShowsClips = true } }, _clock);
+
+        Assert.Equal([0, 2], new[] { Take(Ann), Take(Bob) });
+        _job.Complete(Bob, 2, framesCached: 0);
+        Assert.Equal(3, Take(Bob));
+        _job.Complete(Ann, 0, framesCached: 0);
+        Assert.Equal(1, Take(Ann));
+
+        // Nobody is left idle for the sake of another's decoder.
+        Assert.Equal(4, Take(Cy));
+    }
+
+    [Fact]
     public void Details_tell_who_has_each_range_and_how_it_came_to_be_done()
     {
         Assert.Equal([0, 1], new[] { Take(Ann), Take(Bob) });

@@ -4,11 +4,13 @@ namespace FrameFarm.Chromium.Recording;
 
 /// <summary>What the first play of a page finds out, besides its frames.</summary>
 /// <param name="BuildUps">The frames of each show WebGL's drawing from its first frame on.</param>
+/// <param name="Holds">The longer stretches in which nothing changes, but for one at the end.</param>
 internal sealed record PlayReport(
     IReadOnlyList<Look> Looks,
     IReadOnlyList<PlayedSound> Sounds,
     IReadOnlyList<string> DrivenMedia,
     IReadOnlyList<Stretch> BuildUps,
+    IReadOnlyList<Stretch> Holds,
     IReadOnlyList<string> Warnings,
     IReadOnlyList<FontUse> Fonts,
     List<string> LastChunks

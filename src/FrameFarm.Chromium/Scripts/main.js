@@ -79,6 +79,7 @@ const player = {
       sounds: heardSounds().map((sound) => ({ ...sound, url: portable(sound.url) })),
       drivenMedia: Array.from(drivenUrls, portable),
       buildUps,
+      holds: recorder?.holds,
       fonts: fontUses(),
       warnings: [...warnings],
     };

@@ -1,4 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using FrameFarm.Media;
 
 namespace FrameFarm.Chromium.Verifying;
@@ -10,8 +13,6 @@ namespace FrameFarm.Chromium.Verifying;
 /// </summary>
 internal readonly record struct FrameDifference(int AtQuarter, int AtSixteenth)
 {
-    private const int Channels = 4;
-
     // A little below what the tests allow (56 and 14), since the frames between two samples may be a little
     // worse.
     private const int MostAtQuarter = 52;
@@ -33,34 +34,36 @@ internal readonly record struct FrameDifference(int AtQuarter, int AtSixteenth)
     /// <inheritdoc cref="Box"/>
     private static float[] Triangle => [0.125f, 0.375f, 0.375f, 0.125f];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Plane HalfSizeDifference(Frame one, Frame other)
     {
         var half = new Plane((one.Width + 1) / 2, (one.Height + 1) / 2);
-        var stride = one.Width * Channels;
         for (var y = 0; y < one.Height; y++)
         {
-            var left = one.Pixels.Span.Slice(y * stride, stride);
-            var right = other.Pixels.Span.Slice(y * stride, stride);
-            for (
-                var at = NextChange(left, right, 0);
-                at < stride;
-                at = NextChange(left, right, at + Channels)
-            )
+            var ours = RowOf(one, y);
+            var theirs = RowOf(other, y);
+            var sums = half.Pixels.AsSpan(y / 2 * half.Width, half.Width);
+            for (var x = 0; x < ours.Length; x++)
             {
-                var difference = PixelAt(left, at) - PixelAt(right, at);
-                half.Pixels[(y / 2 * half.Width) + (at / Channels / 2)] += difference / 4;
+                if (ours[x] != theirs[x])
+                {
+                    sums[x / 2] += (LevelsOf(ours[x]) - LevelsOf(theirs[x])) / 4;
+                }
             }
         }
 
         return half;
     }
 
-    /// <summary>Where the next pixel starts that differs. Most do not.</summary>
-    private static int NextChange(ReadOnlySpan<byte> left, ReadOnlySpan<byte> right, int from) =>
-        from + (left[from..].CommonPrefixLength(right[from..]) / Channels * Channels);
+    private static ReadOnlySpan<uint> RowOf(Frame frame, int y) =>
+        MemoryMarshal.Cast<byte, uint>(frame.Pixels.Span).Slice(y * frame.Width, frame.Width);
 
-    private static Vector4 PixelAt(ReadOnlySpan<byte> row, int at) =>
-        new(row[at], row[at + 1], row[at + 2], row[at + 3]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector4 LevelsOf(uint pixel)
+    {
+        var words = Vector128.WidenLower(Vector128.WidenLower(Vector128.CreateScalar(pixel).AsByte()));
+        return Vector128.ConvertToSingle(words.AsInt32()).AsVector4();
+    }
 
     private sealed record Plane(int Width, int Height)
     {
@@ -82,6 +85,7 @@ internal readonly record struct FrameDifference(int AtQuarter, int AtSixteenth)
         /// <summary>
         /// Halves the width, and swaps rows and columns, so that a second call halves the height.
         /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private Plane NarrowedAndTurned(float[] weights)
         {
             var turned = new Plane(Height, (Width + 1) / 2);

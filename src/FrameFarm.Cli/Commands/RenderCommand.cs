@@ -10,6 +10,7 @@ using FrameFarm.Cli.Sheets;
 using FrameFarm.Cli.Terminal;
 using FrameFarm.Farm;
 using FrameFarm.Farm.Client;
+using FrameFarm.Farm.Hosting;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Stories;
 using FrameFarm.Stories.Batches;
@@ -64,10 +65,13 @@ internal sealed class RenderCommand : Command
     private readonly FarmBatchOptions _farmBatch = new();
     private readonly StoryArguments _story;
     private readonly RenderFlags _abeamer;
+    private readonly LocalFarm? _begun;
 
-    public RenderCommand()
+    /// <param name="begun">A farm that is already starting, and that the command may use.</param>
+    public RenderCommand(LocalFarm? begun)
         : base("render", "Render a story to a video, an animation or images")
     {
+        _begun = begun;
         this.AddAll([_output, .. _render.All]);
         _story = new StoryArguments(this, isOptional: true);
         this.AddAll([
@@ -241,7 +245,8 @@ internal sealed class RenderCommand : Command
             Versions = versions,
             Browser = _story.Projects.IsTrusted(parsed) ? browser : null,
         };
-        return new LocalSite(options, settings, parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed));
+        Func<RenderCache>? openCache = parsed.GetValue(_noCache) ? null : () => _cache.Open(parsed);
+        return new LocalSite(options, settings, openCache, _begun);
     }
 
     private void Summarise(

@@ -8,19 +8,32 @@ using Microsoft.Extensions.Logging;
 
 namespace FrameFarm.Cli.Rendering;
 
-/// <param name="openCache">Null to render without one.</param>
-internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Func<RenderCache>? openCache)
-    : IRenderSite
+internal sealed class LocalSite : IRenderSite
 {
-    private readonly LocalFarm _farm = new(options, Messages.IsDebugging ? ShowWarnings : null);
-    private readonly Lazy<RenderCache>? _cache = openCache is null ? null : new(openCache);
+    private readonly LocalFarm _farm;
+    private readonly FarmOptions _options;
+    private readonly RenderSettings _settings;
+    private readonly Lazy<RenderCache>? _cache;
     private CancellationToken _interruption;
+
+    /// <param name="openCache">Null to render without one.</param>
+    /// <param name="begun">From <see cref="BeginFarm"/>. Without it, a farm is begun now.</param>
+    public LocalSite(FarmOptions options, RenderSettings settings, Func<RenderCache>? openCache, LocalFarm? begun = null)
+    {
+        (_options, _settings) = (options, settings);
+        _cache = openCache is null ? null : new(openCache);
+        _farm = begun ?? BeginFarm();
+        _farm.Configure(options);
+    }
 
     /// <summary>
     /// While one job renders, others are loaded and stitched. Without a cache, equal jobs would take each
     /// other's results.
     /// </summary>
     public int JobsAtOnce => _cache is null ? 1 : 3;
+
+    /// <summary>A silo takes longer to start than a story to load, and needs no options until late.</summary>
+    public static LocalFarm BeginFarm() => new(Messages.IsDebugging ? ShowWarnings : null);
 
     public async Task<JobStatus> RenderAsync(
         Bundle bundle,
@@ -30,10 +43,10 @@ internal sealed class LocalSite(FarmOptions options, RenderSettings settings, Fu
         CancellationToken cancellation
     )
     {
-        var versions = await options.Versions;
-        var spec = JobSpec.For(bundle, settings with { Frames = frames }, versions, options.Limits);
+        var versions = await _options.Versions;
+        var spec = JobSpec.For(bundle, _settings with { Frames = frames }, versions, _options.Limits);
         output.Validate(spec.FrameCount);
-        await settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
+        await _settings.CheckEncoderAsync(isRenderedHere: true, cancellation);
         _interruption = cancellation;
         return await _farm.RenderAsync(bundle, spec, _cache?.Value.Store, output, report, cancellation);
     }

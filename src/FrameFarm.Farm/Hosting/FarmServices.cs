@@ -15,7 +15,11 @@ internal static class FarmServices
     /// Adds all that grains need but a store and a publisher. Call it after adding the silo, so the node
     /// stops first.
     /// </summary>
-    public static IServiceCollection AddRenderNode(this IServiceCollection services, FarmOptions options)
+    public static IServiceCollection AddRenderNode(this IServiceCollection services, FarmOptions options) =>
+        services.AddSingleton(options).AddRenderNode();
+
+    /// <summary>For a host that adds the <see cref="FarmOptions"/> itself.</summary>
+    public static IServiceCollection AddRenderNode(this IServiceCollection services)
     {
         services.TryAddSingleton(TimeProvider.System);
         services.TryAddSingleton<Func<IRangeRenderer>>(provider =>
@@ -23,8 +27,7 @@ internal static class FarmServices
         );
         services.TryAddSingleton<IQueueRecord, NoQueueRecord>();
         return services
-            .AddSingleton(options)
-            .AddSingleton(options.Limits)
+            .AddSingleton(provider => provider.GetRequiredService<FarmOptions>().Limits)
             .AddSingleton<StoreWatch>()
             .AddSingleton<BundleStore>()
             .AddSingleton<ResultStore>()

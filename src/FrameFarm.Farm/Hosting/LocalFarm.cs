@@ -21,15 +21,33 @@ internal sealed class LocalFarm : IAsyncDisposable
 
     private readonly Task<IHost> _host;
     private readonly ConcurrentDictionary<string, LocalOutput> _outputs = [];
-    private readonly NodeBrowser? _browser;
+    private readonly TaskCompletionSource<FarmOptions> _options = new(
+        TaskCreationOptions.RunContinuationsAsynchronously
+    );
     private IStore? _store;
     private ScratchPath? _scratch;
 
-    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null)
-    {
-        _browser = options.Browser;
-        _host = Task.Run(() => StartAsync(options, logging));
-    }
+    public LocalFarm(FarmOptions options)
+        : this(logging: null) => Configure(options);
+
+    /// <summary>
+    /// Sets up its silo, which is most of its start, and then waits for <see cref="Configure"/>. Until then it
+    /// holds nothing that must be disposed of.
+    /// </summary>
+    public LocalFarm(Action<ILoggingBuilder>? logging) => _host = Task.Run(() => StartAsync(logging));
+
+    /// <summary>Call once, before all else.</summary>
+    public void Configure(FarmOptions options) =>
+        _options.SetResult(
+            options with
+            {
+                DrainFor = TimeSpan.Zero,
+                WaitsForStore = false,
+
+                // There is no other node to leave a large frame to.
+                Memory = Math.Max(options.Memory, WorkerKind.Plenty),
+            }
+        );
 
     /// <summary>Gives the job once it has ended, well or badly.</summary>
     /// <param name="cache">
@@ -98,27 +116,18 @@ internal sealed class LocalFarm : IAsyncDisposable
     }
 
     private Task<string> FindBrowserAsync() =>
-        _browser?.FindAsync()
+        _options.Task.Result.Browser?.FindAsync()
         ?? throw new BadRequestException(
             "Some of this bundle's frames need a browser to run its scripts. If you trust that code, render it "
                 + "with \"framefarm render --trusted\"."
         );
 
-    private async Task<IHost> StartAsync(FarmOptions options, Action<ILoggingBuilder>? logging)
+    private async Task<IHost> StartAsync(Action<ILoggingBuilder>? logging)
     {
         var builder = Host.CreateEmptyApplicationBuilder(null);
         logging?.Invoke(builder.Logging);
         builder.UseOrleans(silo => silo.UseNoNetworkOrStorage());
-        builder.Services.AddRenderNode(
-            options with
-            {
-                DrainFor = TimeSpan.Zero,
-                WaitsForStore = false,
-
-                // There is no other node to leave a large frame to.
-                Memory = Math.Max(options.Memory, WorkerKind.Plenty),
-            }
-        );
+        builder.Services.AddSingleton(_ => _options.Task.Result).AddRenderNode();
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
 
         // Nothing asks for the store or the publisher until there is a job.
@@ -130,6 +139,8 @@ internal sealed class LocalFarm : IAsyncDisposable
         ));
 
         var host = builder.Build();
+        _ = host.Services.GetRequiredService<Silo>();
+        await _options.Task;
         await host.StartAsync();
         return host;
     }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Configuration;
 using Orleans.Serialization.Configuration;
+using Orleans.Statistics;
 using Orleans.Storage;
 using Polly;
 using Polly.Registry;
@@ -36,7 +37,7 @@ internal static class LoneSilo
     /// <summary>
     /// A silo with no network, whose jobs end with its process. It reads no bytes from outside, and has
     /// nowhere else to place a grain, so its start is spared the list of types that may be read, a ring of
-    /// many buckets and the pipeline that retries a placement.
+    /// many buckets, the pipeline that retries a placement, and the counters by which silos share their load.
     /// </summary>
     public static ISiloBuilder UseNoNetworkOrStorage(this ISiloBuilder silo) =>
         silo.UseNoNetwork()
@@ -45,6 +46,7 @@ internal static class LoneSilo
             .ConfigureServices(services =>
                 services
                     .AddSingleton<IGrainStorage, NoStorage>()
+                    .AddSingleton<IEnvironmentStatisticsProvider, NoStatistics>()
                     .AddSingleton<ResiliencePipelineProvider<string>, NoRetries>()
             );
 
@@ -88,6 +90,11 @@ internal static class LoneSilo
             pipeline = ResiliencePipeline<TResult>.Empty;
             return true;
         }
+    }
+
+    private sealed class NoStatistics : IEnvironmentStatisticsProvider
+    {
+        public EnvironmentStatistics GetEnvironmentStatistics() => default;
     }
 
     private sealed class NoStorage : IGrainStorage

@@ -22,6 +22,7 @@ internal sealed class JobRanges
     private readonly LeaseTable _leases;
     private readonly SortedSet<int> _waiting;
     private readonly Dictionary<int, DateTimeOffset> _failedAt = [];
+    private readonly Dictionary<WorkerId, int> _lastEnded = [];
     private readonly DateTimeOffset _opensAt;
 
     public JobRanges(JobRecord record, Suspicion suspicion, TimeProvider clock)
@@ -96,7 +97,7 @@ internal sealed class JobRanges
         }
 
         var mismatch = Mismatch.Nobody;
-        foreach (var index in OnOffer(worker.Node))
+        foreach (var index in InOrderFor(worker, OnOffer(worker.Node)))
         {
             var isForBrowser = _forBrowser.Contains(index);
             if (isForBrowser && !kind.Versions.HasBrowserOf(Spec.Versions))
@@ -148,6 +149,7 @@ internal sealed class JobRanges
             return false;
         }
 
+        _lastEnded[worker] = index;
         _leases.Finish(worker, index, isTypical: framesCached == 0);
         _waiting.Remove(index);
         _failedAt.Remove(index);
@@ -248,6 +250,22 @@ internal sealed class JobRanges
         var others =
             suspects.Count > 0 && _suspicion.HoldsBackOthers(DoneCount) ? [] : usual.Except(suspects);
         return onTrial.Concat(others);
+    }
+
+    /// <summary>
+    /// To reach a range, a clip's decoder must work through all frames from the key frame before it. So a worker
+    /// goes on from its own last range if it can, and leaves to the others the ranges that follow theirs.
+    /// </summary>
+    private IEnumerable<int> InOrderFor(WorkerId worker, IEnumerable<int> onOffer)
+    {
+        if (!Spec.ShowsClips || Spec.NeedsBrowser || _suspicion.HasSuspects || !onOffer.Any())
+        {
+            return onOffer;
+        }
+
+        int[] own = _lastEnded.TryGetValue(worker, out var last) && _waiting.Contains(last + 1) ? [last + 1] : [];
+        var unclaimed = _waiting.Where(index => !_leases.IsHeld(index - 1));
+        return own.Concat(unclaimed).Concat(onOffer);
     }
 
     /// <summary>No node is to blame.</summary>

@@ -137,19 +137,27 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
                 return Resampled(drawing, matrix);
             case Cost.Soft or Cost.Whole:
                 return Copied(drawing, matrix, bounds);
+            case Cost.Costly when matrix.OnlyMoves(scale) && AtRest(matrix) is { } resting:
+                return AreaOf(bounds) <= LargestSprite ? Copied(drawing, resting, resting.Bound(drawing.Bounds)) : null;
             case Cost.Costly when matrix.OnlyMoves(scale):
-                var largest = SeemsAtRest(matrix) ? LargestSprite : SmallSprite;
-                return AreaOf(bounds) <= largest ? Copied(drawing, matrix, bounds) : null;
+                return AreaOf(bounds) <= SmallSprite ? Copied(drawing, matrix, bounds) : null;
             default:
                 return null;
         }
     }
 
     /// <summary>
-    /// Centring leaves things on half pixels; any other fraction is most likely that of something passing by.
+    /// The matrix on half pixels, where centring leaves things, if it is too near them for a pixel to show the
+    /// difference. Scripts round their percentages, and so just miss them. Any other fraction is most likely
+    /// that of something passing by.
     /// </summary>
-    private static bool SeemsAtRest(in SKMatrix matrix) =>
-        float.IsInteger(2 * matrix.TransX) && float.IsInteger(2 * matrix.TransY);
+    private static SKMatrix? AtRest(in SKMatrix matrix)
+    {
+        const float Unseen = 1f / 512;
+        var (x, y) = (MathF.Round(2 * matrix.TransX) / 2, MathF.Round(2 * matrix.TransY) / 2);
+        var isNear = Math.Abs(x - matrix.TransX) < Unseen && Math.Abs(y - matrix.TransY) < Unseen;
+        return isNear ? matrix with { TransX = x, TransY = y } : null;
+    }
 
     /// <summary>A sprite that serves wherever the drawing moves by whole pixels.</summary>
     private SpriteStep Copied(Drawing drawing, in SKMatrix matrix, SKRect bounds)

@@ -19,6 +19,9 @@ const CHUNK_LENGTH = 250_000;
 const STATES_IN_CHUNK = 8;
 const MOST_FRAMES_IN_CHUNK = 600;
 
+/** In seconds. A shorter hold is not worth a key frame. */
+const SHORTEST_HOLD = 1;
+
 export class Recorder {
   looks = new Looks();
   #canvases;
@@ -41,6 +44,10 @@ export class Recorder {
   /** @type {string[]} */
   #chunks = [];
 
+  /** @type {Stretch[]} The runs of frames that show one picture until a change, unless they are short. */
+  holds = [];
+  #lastChange = 0;
+
   /** @param {"auto" | "skia" | "chromium"} engine */
   constructor(engine) {
     this.#canvases = new CanvasRecorder(engine);
@@ -60,7 +67,11 @@ export class Recorder {
     this.#changed.forEach((element) => this.#noteLook(element));
     this.#changed.clear();
     this.looks.noteFrame();
-    this.#write(this.#mirror.takeChanges());
+    const changes = this.#mirror.takeChanges();
+    this.#write(changes);
+    if (changes.length > 0) {
+      this.#endHold(played.frames - 1);
+    }
   }
 
   /** The chunks that have been completed since the last call. */
@@ -89,6 +100,16 @@ export class Recorder {
     if (this.#length > room || this.#lines.length > MOST_FRAMES_IN_CHUNK) {
       this.endChunk();
     }
+  }
+
+  /** @param {number} frame One on which something has changed. */
+  #endHold(frame) {
+    const seconds = ((frame - this.#lastChange) * settings.fpsDenominator) / settings.fpsNumerator;
+    if (seconds >= SHORTEST_HOLD) {
+      this.holds.push({ start: this.#lastChange, end: frame });
+    }
+
+    this.#lastChange = frame;
   }
 
   #recordCanvases() {

@@ -2,6 +2,7 @@ using FrameFarm.Html.Css.Properties;
 using FrameFarm.Html.Css.Registry;
 using FrameFarm.Html.Css.Sheets;
 using FrameFarm.Html.Css.Syntax;
+using FrameFarm.Html.Css.Values;
 using FrameFarm.Limits;
 
 namespace FrameFarm.Html.Css.Cascade;
@@ -59,6 +60,11 @@ internal sealed class Constants(Budget budget)
         if (longhand is null || (longhand.Group.Parts & ~SelfContained) != 0)
         {
             return null;
+        }
+
+        if (property == "transform" && PlainTransforms.Read(text) is { } functions)
+        {
+            return new Constant(longhand, functions);
         }
 
         var value = DeclarationParser.Constant(longhand, text, source, budget);
