@@ -41,10 +41,9 @@ internal sealed class EncoderProcess : IDisposable
     /// <param name="version">Of x264, as in "164 r3095 baee400".</param>
     public static EncoderProcess? TryStart(string version)
     {
-        var dotnet = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
         var program = typeof(EncoderProgram).Assembly.Location;
-        var canRun = File.Exists(dotnet) && File.Exists(Path.ChangeExtension(program, ".runtimeconfig.json"));
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !canRun)
+        var hasSettings = File.Exists(Path.ChangeExtension(program, ".runtimeconfig.json"));
+        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !hasSettings || FindDotnet() is not { } dotnet)
         {
             return null;
         }
@@ -71,6 +70,14 @@ internal sealed class EncoderProcess : IDisposable
     {
         Picture?.Dispose();
         _process.Dispose();
+    }
+
+    /// <summary>The command that started this process, or else the one that goes with its runtime.</summary>
+    private static string? FindDotnet()
+    {
+        var ofRuntime = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
+        var command = Path.GetFileName(Environment.ProcessPath) == "dotnet" ? Environment.ProcessPath : ofRuntime;
+        return File.Exists(command) ? command : null;
     }
 
     private bool TryGreet(string version)
