@@ -35,7 +35,13 @@ internal sealed class Bench : IDisposable
     public static Outcome Render(params string[] arguments) =>
         Run(["./framefarm", "render", "--json", .. arguments]);
 
-    public static Outcome Run(string[] command, string folder = "")
+    /// <summary>Runs a command without watching its memory, which would take time from it.</summary>
+    public static Outcome Time(string[] command) => Run(command, folder: "", Timeout.InfiniteTimeSpan);
+
+    public static Outcome Run(string[] command, string folder = "") =>
+        Run(command, folder, TimeSpan.FromMilliseconds(100));
+
+    private static Outcome Run(string[] command, string folder, TimeSpan watchEvery)
     {
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
@@ -49,7 +55,7 @@ internal sealed class Bench : IDisposable
         var output = process.StandardOutput.ReadToEndAsync();
         var errors = process.StandardError.ReadToEndAsync();
         var (peak, peakWithChildren) = (0L, 0L);
-        while (!process.WaitForExit(TimeSpan.FromMilliseconds(100)))
+        while (!process.WaitForExit(watchEvery))
         {
             peak = Math.Max(peak, PeakOf(process));
             peakWithChildren = Math.Max(peakWithChildren, BrowserMemory.Of(process.Id));

@@ -6,7 +6,7 @@ using FrameFarm.Benchmarks.Workloads;
 
 (string Name, string Summary, Action<Bench, string[]> Run)[] all =
 [
-    ("compare", "against Remotion and x264 alone; takes workloads' names, and --no-remotion", Comparison.Run),
+    ("compare", "against HyperFrames and x264 alone; takes workloads' names, and --no-peer", Comparison.Run),
     ("reuse", "what an unchanged story, an edit and a batch render again", Reuse.Run),
     ("growth", "time and memory as stories get longer, fuller and larger", Growth.Run),
     ("page", "time and memory as a page with scripts gets longer", LongPage.Run),

@@ -10,7 +10,12 @@ namespace FrameFarm.Chromium;
 internal static class SkiaWarmUp
 {
     private static readonly Lazy<Task> Work = new(() =>
-        Task.Factory.StartNew(Paint, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        Task.Factory.StartNew(
+            Paint,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        )
     );
 
     private static ReadOnlySpan<byte> Story =>

@@ -3,7 +3,8 @@ using FrameFarm.Cli.Rendering;
 using FrameFarm.Cli.Terminal;
 
 // Reading the command line keeps one core busy for a while, in which another can start the silo.
-var rendersHere = args is ["render", ..] && !args.Any(word => word.StartsWith("--farm", StringComparison.Ordinal));
+var rendersHere =
+    args is ["render", ..] && !args.Any(word => word.StartsWith("--farm", StringComparison.Ordinal));
 var farm = rendersHere ? LocalSite.BeginFarm() : null;
 
 using var interruption = new Interruption();

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 
@@ -8,13 +9,15 @@ namespace FrameFarm.Encoder;
 /// Answers each <see cref="EncoderRequest"/> on its standard input, until that ends. x264 is under the GPL, so
 /// it is loaded here and never into a user's own process.
 /// </summary>
-internal sealed unsafe class EncoderProgram(
+internal sealed unsafe partial class EncoderProgram(
     X264Library x264,
     SharedPicture picture,
     BinaryReader requests,
     BinaryWriter answers
 )
 {
+    private (int Width, int Height, string Preset) _lastKind;
+
     /// <param name="arguments">The build of x264 to load.</param>
     public static int Main(string[] arguments)
     {
@@ -38,8 +41,13 @@ internal sealed unsafe class EncoderProgram(
     private static FileStream StandardStream(int descriptor, FileAccess access) =>
         new(new SafeFileHandle(descriptor, ownsHandle: false), access, bufferSize: 1 << 16);
 
+    [LibraryImport("libc", EntryPoint = "malloc_trim")]
+    private static partial int TrimHeap(nuint kept);
+
     private void Serve()
     {
+        // This also finds out at once if the system's C library is not glibc.
+        _ = TrimHeap(kept: 0);
         answers.Write(FindVersion());
         answers.Write(picture.Path);
         answers.Flush();
@@ -62,6 +70,7 @@ internal sealed unsafe class EncoderProgram(
         var height = requests.ReadInt32();
         var preset = requests.ReadString();
         var parameters = requests.ReadString();
+        ReleaseMemoryUnlessFor((width, height, preset));
         using var stream = new X264Stream(x264, width, height, preset, parameters);
         picture.Resize((long)width * height * 3 / 2);
         AnswerUnit(stream.SequenceSet);
@@ -94,6 +103,16 @@ internal sealed unsafe class EncoderProgram(
                 answers.Write(sample);
                 note = [];
             }
+        }
+    }
+
+    /// <summary>The last stream's memory is kept for one like it, but one large job must not hold it for good.</summary>
+    private void ReleaseMemoryUnlessFor((int, int, string) kind)
+    {
+        if (kind != _lastKind)
+        {
+            _ = TrimHeap(kept: 0);
+            _lastKind = kind;
         }
     }
 

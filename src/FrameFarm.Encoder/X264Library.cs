@@ -22,8 +22,9 @@ internal sealed unsafe class X264Library
         Parse = (delegate* unmanaged<X264Parameters*, byte*, byte*, int>)Find("param_parse");
         Open = (delegate* unmanaged<X264Parameters*, nint>)Find($"encoder_open_{build}");
         Headers = (delegate* unmanaged<nint, X264Unit**, int*, int>)Find("encoder_headers");
-        Encode = (delegate* unmanaged<nint, X264Unit**, int*, X264Picture*, X264Picture*, int>)
-            Find("encoder_encode");
+        Encode = (delegate* unmanaged<nint, X264Unit**, int*, X264Picture*, X264Picture*, int>)Find(
+            "encoder_encode"
+        );
         DelayedFrames = (delegate* unmanaged<nint, int>)Find("encoder_delayed_frames");
         Close = (delegate* unmanaged<nint, void>)Find("encoder_close");
     }

@@ -32,6 +32,26 @@ public sealed class HandoverTests : IDisposable
     }
 
     [Fact]
+    public async Task Skias_ranges_end_with_long_holds_unless_that_makes_them_short()
+    {
+        // At ten frames a second, it moves on these frames. The hold before 105 is short, and 20 and 60 come soon.
+        var story = await _site.LoadBodyAsync(
+            """
+            <p>0</p>
+            <script>
+              framefarm.duration = 20;
+              const moves = (frame) => [20, 45, 60].includes(frame) || (frame > 60 && frame <= 100) ||
+                [105, 130].includes(frame);
+              framefarm.onFrame((frame) => moves(frame) && (document.querySelector("p").textContent = frame));
+            </script>
+            """,
+            EngineChoice.Skia
+        );
+
+        Assert.Equal([45, 130], story.Bundle.Facts.Edges);
+    }
+
+    [Fact]
     public async Task WebGL_is_handed_over_while_it_is_in_sight()
     {
         var story = await _site.LoadBodyAsync(

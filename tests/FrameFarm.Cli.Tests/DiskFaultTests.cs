@@ -80,10 +80,15 @@ public sealed class DiskFaultTests : IAsyncDisposable
         Assert.Empty(_here.List());
     }
 
-    [Fact]
-    public async Task A_full_disk_under_ffmpeg_is_known_for_one()
+    [Theory, InlineData("h264"), InlineData("h265")]
+    public async Task A_full_disk_under_an_encoder_is_known_for_one(string codec)
     {
-        var encoder = VideoEncoder.For(16, 16, new FrameRate(30, 1), new VideoSettings(VideoCodec.H264));
+        var encoder = VideoEncoder.For(
+            16,
+            16,
+            new FrameRate(30, 1),
+            new VideoSettings(VideoCodec.Find(codec)!)
+        );
 
         var error = await Assert.ThrowsAsync<IOException>(() =>
             encoder.EncodeAsync([new Frame(16, 16, new byte[16 * 16 * 4], [])], FullDevice, Cancellation)

@@ -187,9 +187,7 @@ public sealed class RenderTests : IAsyncDisposable
         Assert.Equal("older"u8.ToArray(), _here.Read("a.mp4"));
 
         async Task<int> CountEncodersAsync() =>
-            (await Tool.RunAsync(Tool.Describe("ps", "-eww", "-o", "args")))
-                .Text.Split('\n')
-                .Count(command => command.Contains("ffmpeg") && command.Contains(_here.Folder.Root));
+            (await _here.FindProcessesAsync("FrameFarm.Encoder.dll")).Length;
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace FrameFarm.Cli.Tests;
 
 public sealed class VideoTests : IAsyncDisposable
@@ -82,8 +84,8 @@ public sealed class VideoTests : IAsyncDisposable
     /// <summary>
     /// A stopped process cannot notice that its pipe has closed, so only the kernel's signal can end it.
     /// </summary>
-    [Fact]
-    public async Task No_ffmpeg_outlives_a_killed_render()
+    [Theory, InlineData("h264", "FrameFarm.Encoder.dll"), InlineData("h265", "libx265.*-preset placebo")]
+    public async Task No_encoder_outlives_a_killed_render(string codec, string encoder)
     {
         _here.Folder.Write("story.yaml", "{width: 1920, height: 1080, scenes: [{duration: 60m}]}");
         var render = _here.Start(
@@ -95,7 +97,9 @@ public sealed class VideoTests : IAsyncDisposable
             "--workers",
             "1",
             "--preset",
-            "placebo"
+            "placebo",
+            "--codec",
+            codec
         );
         await Eventually.TrueAsync(async () =>
             await FindEncoderAsync() is { } id
@@ -107,12 +111,47 @@ public sealed class VideoTests : IAsyncDisposable
             .TrueAsync(async () => await FindEncoderAsync() is null)
             .WaitAsync(TimeSpan.FromSeconds(5), TestContext.Current.CancellationToken);
 
-        async Task<string?> FindEncoderAsync() =>
-            (await Tool.RunAsync(Tool.Describe("ps", "-eww", "-o", "pid,comm,args")))
-                .Text.Split('\n')
-                .Where(process => process.Contains(_here.Folder.Root))
-                .Select(process => process.Split(' ', StringSplitOptions.RemoveEmptyEntries))
-                .FirstOrDefault(fields => fields[1] == "ffmpeg")
-                ?[0];
+        async Task<string?> FindEncoderAsync() => (await _here.FindProcessesAsync(encoder)).FirstOrDefault();
+    }
+
+    [Theory]
+    [InlineData("", " subme=1 .* bframes=4 .* crf=18.0 ")]
+    [InlineData("--preset veryfast", " subme=2 .* bframes=3 .* crf=18.0 ")]
+    [InlineData("--draft", " subme=0 .* bframes=0 .* crf=26.0 ")]
+    [InlineData("--draft --crf 20", " subme=0 .* crf=20.0 ")]
+    public async Task X264_is_tuned_unless_a_preset_is_chosen_here_and_on_a_farm(
+        string flags,
+        string settings
+    )
+    {
+        _here.Folder.Write("story.yaml", Title);
+        var (_, url) = await _here.HostAsync("serve");
+        string[] render =
+        [
+            "render",
+            "story.yaml",
+            "--json",
+            .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        ];
+
+        await Task.WhenAll(
+            _here.JsonAsync([.. render, "-o", "here.mp4"]),
+            _here.JsonAsync([.. render, "-o", "there.mp4", "--farm", url])
+        );
+
+        Assert.Matches(settings, Encoding.Latin1.GetString(_here.Read("here.mp4")));
+        Assert.Equal(_here.Read("here.mp4"), _here.Read("there.mp4"));
+        Assert.Equal(6, (await Footage.FramesAsync(_here.Folder.PathOf("here.mp4"), 64, 48)).Length);
+    }
+
+    [Fact]
+    public async Task A_draft_of_images_is_warned_of()
+    {
+        _here.Folder.Write("story.yaml", Title);
+
+        var result = await _here.RunAsync("render", "story.yaml", "--draft", "-o", "frames/");
+
+        Assert.Equal(0, result.Status);
+        Assert.Contains("--draft has no effect on png", result.Errors);
     }
 }

@@ -24,6 +24,19 @@ internal sealed class Workplace : IAsyncDisposable
             .Select(Path.GetFileName)
             .Order(StringComparer.Ordinal);
 
+    /// <summary>The ids of the processes that were started from here, and whose command has these words.</summary>
+    public async Task<string[]> FindProcessesAsync(string words)
+    {
+        var ids = (await Tool.RunAsync(Tool.Describe("pgrep", "-f", "--", words))).Text;
+        var folders = await Tool.RunAsync(
+            Tool.Describe("pwdx", ids.Split('\n', StringSplitOptions.RemoveEmptyEntries))
+        );
+        var here = folders
+            .Text.Split('\n')
+            .Where(line => line.EndsWith($": {Folder.Root}", StringComparison.Ordinal));
+        return [.. here.Select(line => line.Split(':')[0])];
+    }
+
     public Task<ToolResult> RunAsync(params string[] arguments) =>
         Tool.RunAsync(Describe(arguments)).WaitAsync(Eventually.Patience);
 

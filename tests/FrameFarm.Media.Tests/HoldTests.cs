@@ -198,9 +198,11 @@ public sealed class HoldTests : IDisposable
         Assert.Equal((given, keptBack), (Filter(), filter.KeptBack));
         Assert.Equal((given, keptBack), (Filter(), filter.KeptBack));
 
-        string Filter() => string.Join(' ', filter.Filter(letters.Select(Paint), Cancellation).Select(Encode));
+        string Filter() =>
+            string.Join(' ', filter.Filter(letters.Select(Paint), Cancellation).Select(Encode));
 
-        string Encode((bool IsNew, int Time) picture) => $"{(kept = picture.IsNew ? painted : kept)}{picture.Time}";
+        string Encode((bool IsNew, int Time) picture) =>
+            $"{(kept = picture.IsNew ? painted : kept)}{picture.Time}";
 
         bool Paint(char letter)
         {

@@ -28,7 +28,11 @@ public sealed class Mp4Tests : IDisposable
         var path = _folder.PathOf("large.mp4");
         using (var file = File.Create(path))
         {
-            file.Write([.. Mp4Index.FileType, .. index.Movie(samplesAt), .. Mp4Index.DataHeader(track.DataLength)]);
+            file.Write([
+                .. Mp4Index.FileType,
+                .. index.Movie(samplesAt),
+                .. Mp4Index.DataHeader(track.DataLength),
+            ]);
             file.Position += 5_000_000_000;
             file.Write(picture);
         }
@@ -38,7 +42,10 @@ public sealed class Mp4Tests : IDisposable
         );
 
         Assert.Contains($"duration_ts={6L * 36_000 * slow.Timescale}", log.Text);
-        Assert.Matches($"sample 5, offset {samplesAt + 5_000_000_000:x}, .* size {picture.Length},", log.Errors);
+        Assert.Matches(
+            $"sample 5, offset {samplesAt + 5_000_000_000:x}, .* size {picture.Length},",
+            log.Errors
+        );
     }
 
     [Fact]
@@ -49,7 +56,10 @@ public sealed class Mp4Tests : IDisposable
         for (var length = 0; length < whole.Length; length += 7)
         {
             File.WriteAllBytes(path, whole[..length]);
-            Assert.Contains("cut.mp4 is damaged", Assert.Throws<EncoderException>(() => new Mp4Segment(path)).Message);
+            Assert.Contains(
+                "cut.mp4 is damaged",
+                Assert.Throws<EncoderException>(() => new Mp4Segment(path)).Message
+            );
         }
     }
 
@@ -75,7 +85,10 @@ public sealed class Mp4Tests : IDisposable
         var log = await Tool.RunAsync(Tool.Describe("ffprobe", "-v", "trace", video));
 
         var index = log.Errors.Split('\n').Where(line => line.Contains("AVIndex")).ToList();
-        Assert.Equal([0, 9, 23], Enumerable.Range(0, 25).Where(at => index[at].EndsWith("keyframe 1", StringComparison.Ordinal)));
+        Assert.Equal(
+            [0, 9, 23],
+            Enumerable.Range(0, 25).Where(at => index[at].EndsWith("keyframe 1", StringComparison.Ordinal))
+        );
     }
 
     private Task<List<EncodedSegment>> EncodeAsync(int width, int[] lengths) =>

@@ -75,8 +75,11 @@ public sealed class ResidentX264Tests : IAsyncLifetime
     [Fact]
     public async Task A_chosen_preset_and_crf_are_x264s_own()
     {
-        Assert.Matches(" subme=1 .* bframes=5 .* crf=18.0 ", await NoteOfAsync(Tuned, _resident));
-        Assert.Matches(" subme=2 .* bframes=3 .* crf=18.0 ", await NoteOfAsync(new(VideoCodec.H264), _resident));
+        Assert.Matches(" subme=1 .* bframes=4 .* crf=18.0 ", await NoteOfAsync(Tuned, _resident));
+        Assert.Matches(
+            " subme=2 .* bframes=3 .* crf=18.0 ",
+            await NoteOfAsync(new(VideoCodec.H264), _resident)
+        );
         Assert.Matches(
             " subme=8 .* bframes=3 .* crf=31.0 ",
             await NoteOfAsync(new(VideoCodec.H264, "slow", Crf: 31), _resident)
@@ -129,6 +132,16 @@ public sealed class ResidentX264Tests : IAsyncLifetime
         Assert.Contains("subme=1", await NoteOfAsync(Tuned, _resident));
     }
 
+    [Fact]
+    public async Task Its_processor_time_is_known_while_it_runs()
+    {
+        SkipUnlessItRuns();
+
+        await NoteOfAsync(Tuned, _resident);
+
+        Assert.True(EncoderProcess.SecondsOfRunning > 0);
+    }
+
     /// <summary>An ffmpeg from elsewhere, such as conda's, brings an x264 that is not the system's.</summary>
     private void SkipUnlessItRuns()
     {
@@ -138,7 +151,10 @@ public sealed class ResidentX264Tests : IAsyncLifetime
             .Select(folder => Path.Combine(folder, "ffmpeg"))
             .First(File.Exists);
         using var process = EncoderProcess.TryStart(_version);
-        Assert.SkipWhen(process is null && ffmpeg != "/usr/bin/ffmpeg", "This ffmpeg has an x264 of its own.");
+        Assert.SkipWhen(
+            process is null && ffmpeg != "/usr/bin/ffmpeg",
+            "This ffmpeg has an x264 of its own."
+        );
         Assert.NotNull(process);
     }
 

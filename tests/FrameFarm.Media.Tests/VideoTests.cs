@@ -149,11 +149,9 @@ public sealed class VideoTests : IDisposable
     public async Task A_background_lies_behind_what_is_clear(string codec)
     {
         var settings = new VideoSettings(VideoCodec.Find(codec)!) { Background = Color.Blue };
-        await VideoEncoder.For(64, 48, new(30, 1), settings).EncodeAsync(
-            [Paint(64, 48, (_, _) => 0x80800000)],
-            _folder.PathOf("a"),
-            Cancellation
-        );
+        await VideoEncoder
+            .For(64, 48, new(30, 1), settings)
+            .EncodeAsync([Paint(64, 48, (_, _) => 0x80800000)], _folder.PathOf("a"), Cancellation);
         Footage.AssertNear(
             [128, 0, 127, 255],
             (await Footage.FramesAsync(_folder.PathOf("a"), 64, 48))[0],
@@ -255,11 +253,9 @@ public sealed class VideoTests : IDisposable
     private static string[] DecoderOf(string codec) => codec == "vp9" ? ["-c:v", "libvpx-vp9"] : [];
 
     private Task EncodeAsync(IEnumerable<Frame> frames, string name, CancellationToken cancellation) =>
-        VideoEncoder.For(63, 47, new FrameRate(30, 1), new(VideoCodec.H264)).EncodeAsync(
-            frames,
-            _folder.PathOf(name),
-            cancellation
-        );
+        VideoEncoder
+            .For(63, 47, new FrameRate(30, 1), new(VideoCodec.H264))
+            .EncodeAsync(frames, _folder.PathOf(name), cancellation);
 
     [Theory]
     [InlineData("ultrafast")]

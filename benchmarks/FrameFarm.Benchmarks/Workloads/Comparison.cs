@@ -14,6 +14,7 @@ internal static class Comparison
         new("overlay-png", "overlay-4k"),
         new("knot-mp4", Story: null),
         new("promo-4k-mp4", "promo-1080p") { Flags = ["--scale", "2"], HasPage = false },
+        new("promo-draft-mp4", "promo-1080p") { Flags = ["--draft"], HasPage = false },
         new("long-mp4", LongStory.Name) { HasPage = false },
     ];
 
@@ -39,11 +40,11 @@ internal static class Comparison
         var theirs = page is null ? 0 : Peer.Render(page, bench.Fresh($"theirs{workload.Suffix}"));
         if (story is not null)
         {
-            var (seconds, megabytes) = Render([story, .. workload.Flags]);
+            var (seconds, megabytes, frames) = Render([story, .. workload.Flags]);
             yield return $"{seconds:F2} s and {megabytes:F1} MB";
             if (workload.IsVideo)
             {
-                var floor = Floor.Of(bench, [story, .. workload.Flags]);
+                var floor = Floor.Of(bench, [story, .. workload.Flags], frames);
                 yield return $"{seconds / floor.Seconds:F2} times x264's time";
                 yield return $"{megabytes / floor.Megabytes:F2} times its size";
             }
@@ -54,19 +55,27 @@ internal static class Comparison
             }
         }
 
-        if (page is not null)
+        if (page is not null && workload.IsVideo)
         {
-            var (seconds, _) = Render([page, "--trusted"]);
+            var (seconds, _, _) = Render([$"{page}/index.html", "--trusted"]);
             yield return $"as a page {seconds:F2} s, {theirs / seconds:F1} times HyperFrames' speed";
         }
 
-        (double Seconds, double Megabytes) Render(string[] source)
+        (double Seconds, double Megabytes, int Frames) Render(string[] source)
         {
             var output = "";
             var median = Bench.MedianOfThree(() =>
-                Bench.Render([.. source, "--no-cache", "-o", output = bench.Fresh($"ours{workload.Suffix}")])
+                Bench.Time([
+                    "./framefarm",
+                    "render",
+                    "--json",
+                    .. source,
+                    "--no-cache",
+                    "-o",
+                    output = bench.Fresh($"ours{workload.Suffix}"),
+                ])
             );
-            return (median.Seconds, Bench.Megabytes(output));
+            return (median.Seconds, Bench.Megabytes(output), (int)median["frameCount"]);
         }
     }
 

@@ -9,36 +9,76 @@ namespace FrameFarm.Benchmarks.Workloads;
 /// <param name="Seconds">Its processor time, shared evenly between the cores. Reading is not counted.</param>
 internal sealed partial record Floor(double Seconds, double Megabytes)
 {
-    /// <summary>A long story's raw frames would not fit on a disk, so they are encoded in pieces.</summary>
-    private const int FramesAtOnce = 600;
+    /// <summary>
+    /// A long story's raw frames would not fit on a disk. So a few pieces of this length, evenly spread, stand for all.
+    /// </summary>
+    private const int PieceLength = 750;
+    private const int Pieces = 5;
 
     /// <param name="source">The story, and any options for it.</param>
-    public static Floor Of(Bench bench, string[] source)
+    /// <param name="frames">Its length.</param>
+    public static Floor Of(Bench bench, string[] source, int frames)
     {
-        var frames = bench.Fresh("frames/");
-        var count = Bench.Render([.. source, "--no-cache", "-o", frames])["frameCount"];
-        var (seconds, megabytes) = (0.0, 0.0);
-        for (var first = 0; first < count; first += FramesAtOnce)
+        if (frames <= PieceLength)
         {
-            var raw = bench.Fresh("raw.y4m");
-            string[] piece = ["-start_number", $"{first}", "-i", $"{frames}frame%05d.png"];
-            UserSeconds(["-framerate", "30", .. piece, "-frames", $"{FramesAtOnce}", "-pix_fmt", "yuv420p", raw]);
-            Bench.Run(["sync"]);
-
-            var video = bench.Fresh("floor.mp4");
-            string[] encode = ["-i", raw, "-c:v", "libx264", "-preset", "veryfast", "-crf", "18", "-threads", "1", video];
-            var runs = count > FramesAtOnce ? 1 : 3;
-            var median = Enumerable.Range(0, runs).Select(_ => UserSeconds(encode)).Order().ElementAt(runs / 2);
-            seconds += median - UserSeconds(["-i", raw, "-f", "null", "-"]);
-            megabytes += Bench.Megabytes(video);
+            return OfFrames(bench, source, runs: 3);
         }
 
-        return new Floor(seconds / Environment.ProcessorCount, megabytes);
+        var pieces = Enumerable
+            .Range(0, Pieces)
+            .Select(piece => piece * (frames - PieceLength) / (Pieces - 1))
+            .Select(first =>
+                OfFrames(bench, [.. source, "--frames", $"{first}-{first + PieceLength - 1}"], runs: 1)
+            )
+            .ToList();
+        var times = (double)frames / PieceLength;
+        return new Floor(
+            times * pieces.Average(piece => piece.Seconds),
+            times * pieces.Average(piece => piece.Megabytes)
+        );
+    }
+
+    private static Floor OfFrames(Bench bench, string[] source, int runs)
+    {
+        var frames = bench.Fresh("frames/");
+        var raw = bench.Fresh("raw.y4m");
+        var video = bench.Fresh("floor.mp4");
+        Bench.Render([.. source, "--no-cache", "-o", frames]);
+        UserSeconds([
+            "-framerate",
+            "30",
+            "-pattern_type",
+            "glob",
+            "-i",
+            $"{frames}*.png",
+            "-pix_fmt",
+            "yuv420p",
+            raw,
+        ]);
+        Bench.Run(["sync"]);
+
+        string[] encode =
+        [
+            "-i",
+            raw,
+            "-c:v",
+            "libx264",
+            "-preset",
+            "veryfast",
+            "-crf",
+            "18",
+            "-threads",
+            "1",
+            video,
+        ];
+        var median = Enumerable.Range(0, runs).Select(_ => UserSeconds(encode)).Order().ElementAt(runs / 2);
+        var reading = UserSeconds(["-i", raw, "-f", "null", "-"]);
+        return new Floor((median - reading) / Environment.ProcessorCount, Bench.Megabytes(video));
     }
 
     private static double UserSeconds(string[] arguments)
     {
-        var log = Bench.Run(["ffmpeg", "-nostdin", "-nostats", "-benchmark", "-y", .. arguments]).Errors;
+        var log = Bench.Time(["ffmpeg", "-nostdin", "-nostats", "-benchmark", "-y", .. arguments]).Errors;
         return double.Parse(UserTime().Match(log).Groups[1].Value, CultureInfo.InvariantCulture);
     }
 

@@ -35,9 +35,13 @@ internal static class LongStory
         var rows = Enumerable
             .Range(1, 6)
             .Select(row => (Number: row, Share: 20 + (((number * 37) + (row * 53)) % 80)))
-            .Select(row => $"<p>Region {row.Number}<i style='width: {row.Share}%'></i><b>{row.Share}</b></p>");
+            .Select(row =>
+                $"<p>Region {row.Number}<i style='width: {row.Share}%'></i><b>{row.Share}</b></p>"
+            );
         return $$"""
-              - html: "<main style='--hue: {{number * 47}}'><h1>Chapter {{number}}</h1>{{string.Concat(rows)}}<hr></main>"
+              - html: "<main style='--hue: {{number * 47}}'><h1>Chapter {{number}}</h1>{{string.Concat(
+                rows
+            )}}<hr></main>"
                 duration: 15s
                 transition: {{(number % 2 == 0 ? "crossFade" : "slideLeft")}}
                 steps:

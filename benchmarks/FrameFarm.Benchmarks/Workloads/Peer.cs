@@ -18,7 +18,12 @@ internal static class Peer
         }
 
         var folder = Directory.CreateDirectory(bench.Fresh("page")).FullName;
-        string[] scripts = ["node_modules/gsap/dist/gsap.min.js", "node_modules/three/build/three.min.js", "timeline.js"];
+        string[] scripts =
+        [
+            "node_modules/gsap/dist/gsap.min.js",
+            "node_modules/three/build/three.min.js",
+            "timeline.js",
+        ];
         CopyTo(folder, scripts.Select(script => $"{Home}/{script}"));
         var html = story is null ? File.ReadAllText($"{Home}/knot.html") : PageOf(story);
         File.WriteAllText($"{folder}/index.html", html);
@@ -49,9 +54,29 @@ internal static class Peer
         string[] isolate = Environment.IsPrivilegedProcess
             ? ["unshare", "-n", "sh", "-c", "ip link set lo up && exec \"$@\"", "sh"]
             : [];
-        string[] form = Path.HasExtension(output) ? ["--quality", "draft", "--crf", "18"] : ["--format", "png-sequence"];
-        string[] render = ["render", page, "--output", output, "--workers", $"{Environment.ProcessorCount}", "--quiet"];
-        return Bench.Run(["env", .. settings, .. isolate, $"{Home}/node_modules/.bin/hyperframes", .. render, .. form]).Seconds;
+        string[] form = Path.HasExtension(output)
+            ? ["--quality", "draft", "--crf", "18"]
+            : ["--format", "png-sequence"];
+        string[] render =
+        [
+            "render",
+            page,
+            "--output",
+            output,
+            "--workers",
+            $"{Environment.ProcessorCount}",
+            "--quiet",
+        ];
+        return Bench
+            .Time([
+                "env",
+                .. settings,
+                .. isolate,
+                $"{Home}/node_modules/.bin/hyperframes",
+                .. render,
+                .. form,
+            ])
+            .Seconds;
     }
 
     private static void CopyTo(string folder, IEnumerable<string> files)
@@ -84,7 +109,9 @@ internal static class Peer
               data-width="{{plan["width"]}}" data-height="{{plan["height"]}}">{{html}}</div>
             <script>
               const animations = {{plan["animations"]!.ToJsonString()}};
-              window.__timelines = { ...window.__timelines, main: timelineOf({ animations, fps: {{plan["fps"]}} }) };
+              window.__timelines = { ...window.__timelines, main: timelineOf({ animations, fps: {{plan[
+                "fps"
+            ]}} }) };
             </script>
             """;
     }

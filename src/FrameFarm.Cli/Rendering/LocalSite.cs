@@ -18,7 +18,12 @@ internal sealed class LocalSite : IRenderSite
 
     /// <param name="openCache">Null to render without one.</param>
     /// <param name="begun">From <see cref="BeginFarm"/>. Without it, a farm is begun now.</param>
-    public LocalSite(FarmOptions options, RenderSettings settings, Func<RenderCache>? openCache, LocalFarm? begun = null)
+    public LocalSite(
+        FarmOptions options,
+        RenderSettings settings,
+        Func<RenderCache>? openCache,
+        LocalFarm? begun = null
+    )
     {
         (_options, _settings) = (options, settings);
         _cache = openCache is null ? null : new(openCache);

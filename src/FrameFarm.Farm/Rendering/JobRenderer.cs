@@ -13,7 +13,8 @@ namespace FrameFarm.Farm.Rendering;
 /// One worker's frame source for a job, with the encoder that has seen all of its frames, so that each can
 /// skip what has not changed.
 /// </summary>
-internal sealed class JobRenderer(JobSpec job, IFrameSource source, ResidentX264? x264 = null) : IAsyncDisposable
+internal sealed class JobRenderer(JobSpec job, IFrameSource source, ResidentX264? x264 = null)
+    : IAsyncDisposable
 {
     private readonly BackgroundCompositor? _background = CompositorFor(job);
 

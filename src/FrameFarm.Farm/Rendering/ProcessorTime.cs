@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FrameFarm.Media.Video.X264;
 
 namespace FrameFarm.Farm.Rendering;
 
@@ -8,9 +9,10 @@ internal static class ProcessorTime
     private const int Children = -1;
 
     /// <summary>
-    /// That of this process and, except on Windows, of those that it has started and seen end.
+    /// That of this process, of its encoders, and, except on Windows, of the others that it has started and seen end.
     /// </summary>
-    public static double Seconds => Environment.CpuUsage.TotalTime.TotalSeconds + SecondsOfChildren();
+    public static double Seconds =>
+        Environment.CpuUsage.TotalTime.TotalSeconds + SecondsOfChildren() + EncoderProcess.SecondsOfRunning;
 
     private static double SecondsOfChildren()
     {

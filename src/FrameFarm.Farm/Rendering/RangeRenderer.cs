@@ -66,6 +66,12 @@ internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptio
     )
     {
         var job = lease.Job;
+        if (job.Video?.Codec != VideoCodec.H264)
+        {
+            // An idle encoder keeps the memory of its last range.
+            _x264?.Dispose();
+        }
+
         var renderer = await OpenAsync(lease, cancellation);
         await renderer.PrepareAsync(lease.Range, cancellation);
 

@@ -60,7 +60,8 @@ internal sealed class WorkFloor : IDisposable
     {
         lock (_lock)
         {
-            var now = ProcessorTime.Seconds;
+            // For a moment, an encoder that ends may be counted neither as running nor as ended.
+            var now = Math.Max(ProcessorTime.Seconds, _processSeconds);
             _secondsEach += _atWork > 0 ? (now - _processSeconds) / _atWork : 0;
             _processSeconds = now;
             _atWork += arrivals;

@@ -263,7 +263,8 @@ internal sealed class JobRanges
             return onOffer;
         }
 
-        int[] own = _lastEnded.TryGetValue(worker, out var last) && _waiting.Contains(last + 1) ? [last + 1] : [];
+        int[] own =
+            _lastEnded.TryGetValue(worker, out var last) && _waiting.Contains(last + 1) ? [last + 1] : [];
         var unclaimed = _waiting.Where(index => !_leases.IsHeld(index - 1));
         return own.Concat(unclaimed).Concat(onOffer);
     }

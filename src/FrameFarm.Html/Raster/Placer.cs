@@ -138,7 +138,9 @@ internal sealed class Placer(SKRectI frame, float scale, Sprites sprites, Budget
             case Cost.Soft or Cost.Whole:
                 return Copied(drawing, matrix, bounds);
             case Cost.Costly when matrix.OnlyMoves(scale) && AtRest(matrix) is { } resting:
-                return AreaOf(bounds) <= LargestSprite ? Copied(drawing, resting, resting.Bound(drawing.Bounds)) : null;
+                return AreaOf(bounds) <= LargestSprite
+                    ? Copied(drawing, resting, resting.Bound(drawing.Bounds))
+                    : null;
             case Cost.Costly when matrix.OnlyMoves(scale):
                 return AreaOf(bounds) <= SmallSprite ? Copied(drawing, matrix, bounds) : null;
             default:

@@ -50,7 +50,12 @@ internal sealed partial class ChildProcess : IDisposable
     /// <param name="served">What the program gets for <see cref="FileServer.Url"/>.</param>
     /// <param name="environment">Variables that it gets besides those of this process.</param>
     /// <exception cref="EncoderException">The program is not installed.</exception>
-    public ChildProcess(string program, string arguments, LongFile? served = null, Dictionary<string, string>? environment = null)
+    public ChildProcess(
+        string program,
+        string arguments,
+        LongFile? served = null,
+        Dictionary<string, string>? environment = null
+    )
     {
         _program = program;
         var path = FindOnPath(program) ?? throw NotStarted(null);
@@ -86,6 +91,22 @@ internal sealed partial class ChildProcess : IDisposable
     public Stream Input { get; }
 
     public Stream Output { get; }
+
+    /// <summary>Its processor time, or zero once it has ended.</summary>
+    public double SecondsSoFar
+    {
+        get
+        {
+            try
+            {
+                return _process.TotalProcessorTime.TotalSeconds;
+            }
+            catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+            {
+                return 0;
+            }
+        }
+    }
 
     /// <summary>Ends the program's input, waits for it to exit, and gives what it logged.</summary>
     /// <exception cref="EncoderException">It failed.</exception>

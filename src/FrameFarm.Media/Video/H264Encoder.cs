@@ -17,7 +17,8 @@ internal sealed class H264Encoder(
 ) : ISegmentEncoder
 {
     /// <summary>BT.709 in limited range. Each chroma sample is the mean of four pixels, and lies between them.</summary>
-    private const string Colours = "colorprim=bt709:transfer=bt709:colormatrix=bt709:fullrange=off:chromaloc=1";
+    private const string Colours =
+        "colorprim=bt709:transfer=bt709:colormatrix=bt709:fullrange=off:chromaloc=1";
 
     private YuvPicture Yuv => field ??= new YuvPicture(width, height, settings.Background ?? Color.White);
 
@@ -35,8 +36,7 @@ internal sealed class H264Encoder(
         var parameters = $"{VideoCodec.X264Parameters(settings)}:fps={rate}:{Colours}";
         var options = new X264Options(Yuv.Width, Yuv.Height, rate, settings.Preset, parameters);
         using var output = new SegmentWriter(path, options);
-        using var x264 =
-            resident?.TryOpen(options, output, cancellation)
+        using var x264 = resident?.TryOpen(options, output, cancellation)
             ?? new FfmpegX264(options, output, scratch: $"{path}.ffmpeg", cancellation);
         try
         {

@@ -58,7 +58,10 @@ internal static class H264Joiner
             samples[^1] = samples[^1] with { Length = ending.Length };
         }
 
-        return first! with { Samples = samples };
+        return first! with
+        {
+            Samples = samples,
+        };
     }
 
     private static byte[] Ending(byte[] lastSample, Mp4Track track, int number, int segmentCount) =>

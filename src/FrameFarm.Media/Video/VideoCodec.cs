@@ -24,7 +24,7 @@ internal sealed partial class VideoCodec
     /// Half of veryfast's time goes to its lookahead, which below subme 2 compares blocks in a far cheaper way.
     /// More B-frames win back most of the bytes that this costs. docs/performance.md has the figures.
     /// </summary>
-    private const string X264Tuning = "subme=1:bframes=5";
+    private const string X264Tuning = "subme=1:bframes=4";
 
     private readonly Func<VideoSettings, string> _options;
 

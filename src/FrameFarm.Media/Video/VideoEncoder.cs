@@ -68,7 +68,11 @@ internal sealed class VideoEncoder(int width, int height, FrameRate rate, VideoS
     public Task EncodeAsync(IEnumerable<Frame> frames, string path, CancellationToken cancellation)
     {
         var format = SegmentJoiner.OptionsOf(settings.Codec.Containers[0], settings.Codec, rate);
-        return Ffmpeg.RunAsync(Command(Ffmpeg.Output(path), format), frames.SelectMany(Convert), cancellation);
+        return Ffmpeg.RunAsync(
+            Command(Ffmpeg.Output(path), format),
+            frames.SelectMany(Convert),
+            cancellation
+        );
     }
 
     /// <summary>One thread wastes least when every core has its own encoder.</summary>

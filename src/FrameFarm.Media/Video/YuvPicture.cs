@@ -76,10 +76,14 @@ internal sealed class YuvPicture
         var end = 0;
         while (Array.IndexOf(_changedPairs, true, end) is >= 0 and var start)
         {
-            end = Array.IndexOf(_changedPairs, false, start) is >= 0 and var same ? same : _changedPairs.Length;
+            end = Array.IndexOf(_changedPairs, false, start) is >= 0 and var same
+                ? same
+                : _changedPairs.Length;
             yield return (2 * start * Width)..(2 * end * Width);
             yield return (luma + (start * chromaRow))..(luma + (end * chromaRow));
-            yield return ((luma + (luma / 4)) + (start * chromaRow))..((luma + (luma / 4)) + (end * chromaRow));
+            yield return ((luma + (luma / 4)) + (start * chromaRow))..(
+                (luma + (luma / 4)) + (end * chromaRow)
+            );
         }
     }
 

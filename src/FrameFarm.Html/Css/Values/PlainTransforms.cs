@@ -22,7 +22,11 @@ internal static class PlainTransforms
         for (var index = 0; index < functions.Length; index++)
         {
             var (open, close) = (text.IndexOf('('), text.IndexOf(')'));
-            if (open < 0 || open > close || FunctionOf(text[..open].TrimStart(' '), text[(open + 1)..close]) is not { } read)
+            if (
+                open < 0
+                || open > close
+                || FunctionOf(text[..open].TrimStart(' '), text[(open + 1)..close]) is not { } read
+            )
             {
                 return null;
             }
@@ -31,7 +35,9 @@ internal static class PlainTransforms
             text = text[(close + 1)..];
         }
 
-        return functions.Length > 0 && text.IsEmpty ? new ValueList<TransformFunction>(functions) : (ValueList<TransformFunction>?)null;
+        return functions.Length > 0 && text.IsEmpty
+            ? new ValueList<TransformFunction>(functions)
+            : (ValueList<TransformFunction>?)null;
     }
 
     private static TransformFunction? FunctionOf(ReadOnlySpan<char> name, ReadOnlySpan<char> arguments)
@@ -70,7 +76,10 @@ internal static class PlainTransforms
         const double Largest = 1e6;
         var digits = text.EndsWith(unit) ? text[..^unit.Length].TrimStart(' ') : [];
         var isPlain = digits is [.., >= '0' and <= '9'] && !digits.ContainsAnyExcept(Numerals);
-        return isPlain && double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && Math.Abs(number) < Largest
+        return
+            isPlain
+            && double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && Math.Abs(number) < Largest
             ? (float)number
             : null;
     }

@@ -15,7 +15,10 @@ internal sealed class RepeatFilter(EncodedRepeats encoded)
     /// Whether each differs from the one before. That goes by the samples, since damage depends on earlier frames.
     /// </param>
     /// <returns>Times are counted in frames.</returns>
-    public IEnumerable<(bool IsNew, int Time)> Filter(IEnumerable<bool> pictures, CancellationToken cancellation)
+    public IEnumerable<(bool IsNew, int Time)> Filter(
+        IEnumerable<bool> pictures,
+        CancellationToken cancellation
+    )
     {
         var time = 0;
         var repeats = 0;

@@ -96,7 +96,12 @@ internal sealed class Mp4Index(Mp4Track track, FrameRate rate)
         var header = Box("mdhd", Start(flags: 0, rate.Timescale), Time(Duration), Words(Undetermined));
         var handler = Box("hdlr", Words(0, 0), [.. "vide"u8], Words(0, 0, 0), [.. "VideoHandler\0"u8]);
         var source = Box("dinf", Box("dref", Words(0, 1), Box("url ", Words(InThisFile))));
-        return Box("mdia", header, handler, Box("minf", Box("vmhd", Words(1, 0, 0)), source, Tables(samplesAt)));
+        return Box(
+            "mdia",
+            header,
+            handler,
+            Box("minf", Box("vmhd", Words(1, 0, 0)), source, Tables(samplesAt))
+        );
     }
 
     /// <summary>8.5 to 8.7. Each sample is a chunk of its own.</summary>

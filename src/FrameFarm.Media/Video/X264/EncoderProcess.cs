@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using FrameFarm.Encoder;
 using FrameFarm.Media.Processes;
@@ -18,14 +19,23 @@ internal sealed class EncoderProcess : IDisposable
         ["DOTNET_EnableDiagnostics"] = "0",
     };
 
+    private static readonly ConcurrentDictionary<ChildProcess, bool> Running = [];
+
     private readonly ChildProcess _process;
 
     private EncoderProcess(ChildProcess process)
     {
         _process = process;
+        Running[process] = true;
         Requests = new BinaryWriter(new BufferedStream(process.Input));
         Answers = new BinaryReader(new BufferedStream(process.Output, bufferSize: 1 << 16));
     }
+
+    /// <summary>
+    /// The processor time of all that run. The system adds a child's time to its parent's only when it ends, which
+    /// here may be many jobs later.
+    /// </summary>
+    public static double SecondsOfRunning => Running.Keys.Sum(process => process.SecondsSoFar);
 
     public BinaryWriter Requests { get; }
 
@@ -43,7 +53,12 @@ internal sealed class EncoderProcess : IDisposable
     {
         var program = typeof(EncoderProgram).Assembly.Location;
         var hasSettings = File.Exists(Path.ChangeExtension(program, ".runtimeconfig.json"));
-        if (!OperatingSystem.IsLinux() || !Environment.Is64BitProcess || !hasSettings || FindDotnet() is not { } dotnet)
+        if (
+            !OperatingSystem.IsLinux()
+            || !Environment.Is64BitProcess
+            || !hasSettings
+            || FindDotnet() is not { } dotnet
+        )
         {
             return null;
         }
@@ -70,13 +85,17 @@ internal sealed class EncoderProcess : IDisposable
     {
         Picture?.Dispose();
         _process.Dispose();
+        Running.TryRemove(_process, out _);
     }
 
     /// <summary>The command that started this process, or else the one that goes with its runtime.</summary>
     private static string? FindDotnet()
     {
-        var ofRuntime = Path.GetFullPath(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet"));
-        var command = Path.GetFileName(Environment.ProcessPath) == "dotnet" ? Environment.ProcessPath : ofRuntime;
+        var ofRuntime = Path.GetFullPath(
+            Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "../../../dotnet")
+        );
+        var command =
+            Path.GetFileName(Environment.ProcessPath) == "dotnet" ? Environment.ProcessPath : ofRuntime;
         return File.Exists(command) ? command : null;
     }
 
@@ -85,7 +104,12 @@ internal sealed class EncoderProcess : IDisposable
         try
         {
             var isRight = Answers.ReadString() == version;
-            Picture = File.Open(Answers.ReadString(), FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite);
+            Picture = File.Open(
+                Answers.ReadString(),
+                FileMode.Open,
+                FileAccess.ReadWrite,
+                FileShare.ReadWrite
+            );
             return isRight;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

@@ -20,7 +20,12 @@ internal sealed class FfmpegX264 : IX264Run
     private readonly CancellationTokenRegistration _stop;
 
     /// <param name="scratch">The path of a file for ffmpeg's own use.</param>
-    public FfmpegX264(X264Options options, SegmentWriter output, string scratch, CancellationToken cancellation)
+    public FfmpegX264(
+        X264Options options,
+        SegmentWriter output,
+        string scratch,
+        CancellationToken cancellation
+    )
     {
         (_output, _scratch) = (output, scratch);
         _packet = new byte[PictureHeaderLength + (options.Width * options.Height * 3 / 2)];
