@@ -106,7 +106,9 @@ internal sealed unsafe partial class EncoderProgram(
         }
     }
 
-    /// <summary>The last stream's memory is kept for one like it, but one large job must not hold it for good.</summary>
+    /// <summary>
+    /// The last stream's memory is kept for one like it, but one large job must not hold it for good.
+    /// </summary>
     private void ReleaseMemoryUnlessFor((int, int, string) kind)
     {
         if (kind != _lastKind)

@@ -101,7 +101,8 @@ internal static class Peer
             <script src="timeline.js"></script>
             <style>
               body { margin: 0; font-family: Arial }
-              .abeamer-story, .abeamer-scene { position: absolute; left: 0; top: 0; overflow: hidden; line-height: 1.15 }
+              .abeamer-story, .abeamer-scene { position: absolute; left: 0; top: 0 }
+              .abeamer-story, .abeamer-scene { overflow: hidden; line-height: 1.15 }
               {{css}}
               .abeamer-scene + .abeamer-scene { display: none }
             </style>

@@ -27,8 +27,8 @@ internal sealed class LocalFarm : IAsyncDisposable
     private IStore? _store;
     private ScratchPath? _scratch;
 
-    public LocalFarm(FarmOptions options)
-        : this(logging: null) => Configure(options);
+    public LocalFarm(FarmOptions options, Action<ILoggingBuilder>? logging = null)
+        : this(logging) => Configure(options);
 
     /// <summary>
     /// Sets up its silo, which is most of its start, and then waits for <see cref="Configure"/>. Until then it

@@ -16,7 +16,9 @@ internal sealed class H264Encoder(
     ResidentX264? resident
 ) : ISegmentEncoder
 {
-    /// <summary>BT.709 in limited range. Each chroma sample is the mean of four pixels, and lies between them.</summary>
+    /// <summary>
+    /// BT.709 in limited range. Each chroma sample is the mean of four pixels, and lies between them.
+    /// </summary>
     private const string Colours =
         "colorprim=bt709:transfer=bt709:colormatrix=bt709:fullrange=off:chromaloc=1";
 
