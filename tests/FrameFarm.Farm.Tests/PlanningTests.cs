@@ -25,6 +25,7 @@ public class PlanningTests
                         Width = side,
                         Height = side,
                         Format = format,
+                        SparesKeyFrames = format.IsVideo && side % 2 == 0,
                     }
                 );
                 Assert.Equal(Enumerable.Range(0, count), ranges.SelectMany(range => range.Frames()));
@@ -34,6 +35,34 @@ public class PlanningTests
                     edges.Where(edge => edge < count).ToHashSet()
                 );
             });
+
+    [Theory]
+    [InlineData(2160, 150, 1)]
+    [InlineData(2160, 151, 2)]
+    [InlineData(1080, 154, 1)]
+    [InlineData(1080, 500, 2)]
+    [InlineData(1080, 501, 4)]
+    [InlineData(720, 250, 1)]
+    public void A_video_has_few_key_frames_at_any_size(int height, int frames, int ranges)
+    {
+        var job = Specs.Film(frames) with
+        {
+            Width = height * 16 / 9,
+            Height = height,
+            SparesKeyFrames = true,
+        };
+
+        Assert.Equal(ranges, RangePlanner.Plan(job).Length);
+    }
+
+    [Fact]
+    public void A_request_that_names_no_preset_is_still_that_of_a_job_stored_with_the_usual_one()
+    {
+        var asked = Specs.Film(60);
+
+        Assert.True((asked with { Encoding = new() { Preset = "veryfast" } }).AsksSameAs(asked));
+        Assert.False((asked with { Encoding = new() { Preset = "slow" } }).AsksSameAs(asked));
+    }
 
     [Fact]
     public void Lengthening_a_scene_leaves_the_cuts_in_the_others()

@@ -117,6 +117,13 @@ internal sealed record JobSpec
     public string? Team { get; init; }
 
     /// <summary>
+    /// Whether each range costs a key frame, so that there should be few. Jobs that 0.1.0 stored lack this, and
+    /// so keep the ranges by which their progress was recorded.
+    /// </summary>
+    [Id(38)]
+    public bool SparesKeyFrames { get; init; }
+
+    /// <summary>
     /// The least that any of its ranges takes: a frame as it is painted, and as it is encoded.
     /// </summary>
     public long LeastMemory => 2L * 4 * Width * Height;
@@ -180,6 +187,7 @@ internal sealed record JobSpec
             Scale = settings.Scale,
             Encoding = settings.Encoding,
             Priority = settings.Priority,
+            SparesKeyFrames = settings.Encoding.VideoIn(settings.Format)?.Codec.HasOnlyKeyFrames is false,
         };
         return job.On(versions);
     }
@@ -226,10 +234,17 @@ internal sealed record JobSpec
         return isSameStory
             && Format == other.Format
             && Scale == other.Scale
-            && Encoding == other.Encoding
+            && Plain(Encoding) == Plain(other.Encoding)
             && Priority == other.Priority
             && Webhook == other.Webhook
             && Frames.AsSpan().SequenceEqual(other.Frames);
+
+        // 0.1.0 stored the usual preset by its name, whether or not that had been asked for.
+        static EncodingSettings Plain(EncodingSettings encoding) =>
+            encoding with
+            {
+                ChosenPreset = encoding.Preset,
+            };
     }
 
     internal bool NeedsBrowserFor(FrameRange range) => BrowserFrames?.Any(range.Overlaps) is true;

@@ -7,10 +7,19 @@ namespace FrameFarm.Farm.Planning;
 /// </summary>
 internal static class RangePlanner
 {
-    // A segment's ffmpeg process and key frame cost as much as ten frames of 1080p, so it should hold many
-    // more. x264 would put a key frame after 250 frames anyway. PNG frames cost nothing to part, and short
-    // ranges keep every worker busy to the end.
-    private static readonly RangeSize Video = new(Pixels: 320_000_000, FewestFrames: 30, MostFrames: 250);
+    /// <summary>x264 would put a key frame after this many anyway.</summary>
+    private const int KeyInterval = 250;
+
+    /// <summary>At any size, a key frame has the bytes of many others, so a shorter piece is not parted.</summary>
+    private const int WorthOneKeyFrame = 150;
+
+    // A segment has the costs of an encoder's start and a file, so it should hold many frames. PNG frames cost
+    // nothing to part, and short ranges keep every worker busy to the end.
+    private static readonly RangeSize Video = new(
+        Pixels: 320_000_000,
+        FewestFrames: 30,
+        MostFrames: KeyInterval
+    );
     private static readonly RangeSize Stills = new(Pixels: 32_000_000, FewestFrames: 8, MostFrames: 100);
 
     public static FrameRange[] Plan(JobSpec job)
@@ -19,7 +28,19 @@ internal static class RangePlanner
         var framesInBudget = size.Pixels / ((long)job.Width * job.Height);
         var longest = (int)Math.Clamp(framesInBudget, size.FewestFrames, size.MostFrames);
         var pieces = job.Frames.SelectMany(chosen => CutAtEdges(chosen, job.Edges));
-        return [.. pieces.SelectMany(piece => CutEvenly(piece, longest))];
+        return [.. pieces.SelectMany(piece => CutEvenly(piece, CountRanges(piece.Count)))];
+
+        int CountRanges(int frames)
+        {
+            if (!job.SparesKeyFrames)
+            {
+                return ((frames - 1) / longest) + 1;
+            }
+
+            // An even number leaves neither of two workers alone at the end.
+            var pairs = ((frames - 1) / (2 * KeyInterval)) + 1;
+            return frames <= Math.Max(longest, WorthOneKeyFrame) ? 1 : 2 * pairs;
+        }
     }
 
     /// <summary>
@@ -56,9 +77,8 @@ internal static class RangePlanner
         return cuts.Zip(cuts.Skip(1), FrameRange.Between);
     }
 
-    private static IEnumerable<FrameRange> CutEvenly(FrameRange range, int longest)
+    private static IEnumerable<FrameRange> CutEvenly(FrameRange range, int pieces)
     {
-        var pieces = ((range.Count - 1) / longest) + 1;
         return Enumerable.Range(0, pieces).Select(piece => FrameRange.Between(Cut(piece), Cut(piece + 1)));
 
         int Cut(long piece) => range.Start + (int)(piece * range.Count / pieces);
