@@ -5,8 +5,7 @@ resources:
   - server.yaml
   - nodes.yaml
   - network.yaml
-  # Needs KEDA. Without it, remove this line and set the nodes' replicas by hand.
-  - scaling.yaml
+  - scaling.yaml # Needs KEDA. Without it, remove this line and set the nodes' replicas by hand.
   # For pages that need a browser, add this line and set FRAMEFARM_ALLOW_SCRIPTS in server.yaml.
   # - script-nodes.yaml
 images:

@@ -206,6 +206,7 @@ internal sealed class PageBundler
         );
 
         // The other frames are captured while Skia paints those at hand.
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(_story.Cancellation);
         var captures = new Dictionary<int, Task<byte[]>>();
         Task before = Task.CompletedTask;
         foreach (var frame in frames.Except(atHand.Keys))
@@ -215,12 +216,20 @@ internal sealed class PageBundler
 
         // The browser that plays a page knows no data-fit, which is no reason to take frames from Skia.
         var unfitted = bundle.With([new(TextFitter.OffSwitch, new byte[1])]);
-        return await verifier.CompareAsync(unfitted, frames, TakeAsync, _story.Cancellation);
+        try
+        {
+            return await verifier.CompareAsync(unfitted, frames, TakeAsync, _story.Cancellation);
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await before.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
 
         async Task<byte[]> CaptureAfterAsync(Task earlier, int frame)
         {
             await earlier;
-            return await view.CaptureAsync(frame, _story.Cancellation);
+            return await view.CaptureAsync(frame, stop.Token);
         }
 
         async Task<byte[]> TakeAsync(int frame) =>

@@ -145,6 +145,43 @@ public sealed class VideoTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_clip_in_a_last_and_longest_scene_gives_one_film_with_few_key_frames_on_any_workers()
+    {
+        await Footage.MakeAsync(_here.Folder.PathOf("clip.mp4"), "-f lavfi -i color=s=32x24:r=30:d=1");
+        _here.Folder.Write(
+            "story.yaml",
+            "{width: 64, height: 48, scenes: [{html: A, duration: 2s}, "
+                + "{html: <video src=clip.mp4></video>, duration: 20s}]}"
+        );
+
+        await _here.JsonAsync(
+            "render",
+            "story.yaml",
+            "-o",
+            "one.mp4",
+            "--no-cache",
+            "--json",
+            "--workers",
+            "1"
+        );
+        await _here.JsonAsync(
+            "render",
+            "story.yaml",
+            "-o",
+            "three.mp4",
+            "--no-cache",
+            "--json",
+            "--workers",
+            "3"
+        );
+
+        Assert.Equal(_here.Read("one.mp4"), _here.Read("three.mp4"));
+        var packets = (await Footage.ProbeAsync(_here.Folder.PathOf("one.mp4")))["packets"]!.AsArray();
+        var keys = packets.Index().Where(packet => ((string)packet.Item!["flags"]!).StartsWith('K'));
+        Assert.Equal([0, 60, 210, 360, 510], keys.Select(key => key.Index));
+    }
+
+    [Fact]
     public async Task A_draft_of_images_is_warned_of()
     {
         _here.Folder.Write("story.yaml", Title);

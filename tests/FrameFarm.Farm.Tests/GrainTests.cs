@@ -42,7 +42,7 @@ public sealed class GrainTests(Postgres postgres) : IClassFixture<Postgres>, IDi
         );
 
         Assert.Equal(await RenderAsync(calm), await RenderAsync(node));
-        Assert.Equal([0, 1, 2], _started.Select(range => range.Index).Order());
+        Assert.Equal([0, 1, 2, 3], _started.Select(range => range.Index).Order());
 
         async Task<byte[]> RenderAsync(TestNode farm)
         {

@@ -31,7 +31,7 @@ public class JobTests
     [Fact]
     public void With_a_clip_each_worker_goes_on_from_its_own_last_range()
     {
-        _job = new Job("job", new JobRecord { Spec = Specs.Film(150) with { ShowsClips = true } }, _clock);
+        _job = new Job("job", new JobRecord { Spec = Specs.Film(190) with { ShowsClips = true } }, _clock);
 
         Assert.Equal([0, 2], new[] { Take(Ann), Take(Bob) });
         _job.Complete(Bob, 2, framesCached: 0);
@@ -41,6 +41,28 @@ public class JobTests
 
         // Nobody is left idle for the sake of another's decoder.
         Assert.Equal(4, Take(Cy));
+    }
+
+    [Fact]
+    public void With_a_clip_every_range_is_leased_whichever_ends_first()
+    {
+        for (var seed = 0; seed < 200; seed++)
+        {
+            var random = new Random(seed);
+            int[] edges = [.. Enumerable.Range(0, random.Next(6)).Select(_ => random.Next(150))];
+            var spec = Specs.Film(150) with { ShowsClips = true, Edges = edges };
+            _job = new Job("job", new JobRecord { Spec = spec }, _clock);
+            WorkerId[] workers = [.. new[] { Ann, Bob, Cy }.Take(1 + (seed % 3))];
+            var held = workers.ToDictionary(worker => worker, worker => Take(worker));
+            while (held.Where(pair => pair.Value is not null).ToList() is [_, ..] busy)
+            {
+                var (worker, index) = busy[random.Next(busy.Count)];
+                _job.Complete(worker, index!.Value, framesCached: 0);
+                held[worker] = Take(worker);
+            }
+
+            Assert.True(_job.IsReadyToStitch, $"Seed {seed} left a range.");
+        }
     }
 
     [Fact]

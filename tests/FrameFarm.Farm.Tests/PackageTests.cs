@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using FrameFarm.Bundles;
 using FrameFarm.Farm.Jobs;
+using FrameFarm.Farm.Orders;
 using FrameFarm.Farm.Scheduling;
 using FrameFarm.Media.Video;
 using FrameFarm.Stories;
@@ -67,6 +68,16 @@ public class PackageTests
         }
 
         Assert.Equivalent(sent, RoundTrip(sent), strict: true);
+    }
+
+    [Theory, InlineData(null), InlineData("veryfast"), InlineData("slow")]
+    public void A_stored_order_and_a_stored_job_know_whether_a_preset_was_chosen(string? preset)
+    {
+        var encoding = new EncodingSettings { ChosenPreset = preset };
+        var order = new Order(new(new RenderSettings(OutputFormat.Mp4) { Encoding = encoding }));
+
+        Assert.Equal(encoding, OrderJson.Read<Order>(OrderJson.Write(order)).Request.Settings.Encoding);
+        Assert.Equal(encoding, RoundTrip(encoding));
     }
 
     [Fact]

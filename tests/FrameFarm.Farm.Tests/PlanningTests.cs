@@ -43,7 +43,8 @@ public class PlanningTests
     [InlineData(1080, 500, 2)]
     [InlineData(1080, 501, 4)]
     [InlineData(720, 250, 1)]
-    public void A_video_has_few_key_frames_at_any_size(int height, int frames, int ranges)
+    [InlineData(4320, 150, 5)]
+    public void An_H264_video_has_few_key_frames_up_to_4K(int height, int frames, int ranges)
     {
         var job = Specs.Film(frames) with
         {
@@ -62,6 +63,15 @@ public class PlanningTests
 
         Assert.True((asked with { Encoding = new() { Preset = "veryfast" } }).AsksSameAs(asked));
         Assert.False((asked with { Encoding = new() { Preset = "slow" } }).AsksSameAs(asked));
+        Assert.False(
+            (
+                asked with
+                {
+                    Encoding = new() { Preset = "veryfast" },
+                    SparesKeyFrames = true,
+                }
+            ).AsksSameAs(asked)
+        );
     }
 
     [Fact]

@@ -68,7 +68,7 @@ public sealed class ResidentX264Tests : IAsyncLifetime
     {
         using var other = new ResidentX264(version);
 
-        Assert.Null(EncoderProcess.TryStart(version));
+        Assert.Null(EncoderProcess.TryStart(version, Cancellation));
         Assert.Contains($"core {_version} ", await NoteOfAsync(Tuned, other));
     }
 
@@ -133,13 +133,16 @@ public sealed class ResidentX264Tests : IAsyncLifetime
     }
 
     [Fact]
-    public async Task Its_processor_time_is_known_while_it_runs()
+    public async Task Its_processor_time_is_counted_only_while_it_runs()
     {
         SkipUnlessItRuns();
 
+        // No other class of tests starts one.
+        Assert.Equal(0, EncoderProcess.SecondsOfRunning);
         await NoteOfAsync(Tuned, _resident);
-
         Assert.True(EncoderProcess.SecondsOfRunning > 0);
+        _resident.Stop();
+        Assert.Equal(0, EncoderProcess.SecondsOfRunning);
     }
 
     /// <summary>An ffmpeg from elsewhere, such as conda's, brings an x264 that is not the system's.</summary>
@@ -150,7 +153,7 @@ public sealed class ResidentX264Tests : IAsyncLifetime
             .Split(':')
             .Select(folder => Path.Combine(folder, "ffmpeg"))
             .First(File.Exists);
-        using var process = EncoderProcess.TryStart(_version);
+        using var process = EncoderProcess.TryStart(_version, Cancellation);
         Assert.SkipWhen(
             process is null && ffmpeg != "/usr/bin/ffmpeg",
             "This ffmpeg has an x264 of its own."

@@ -117,8 +117,8 @@ internal sealed record JobSpec
     public string? Team { get; init; }
 
     /// <summary>
-    /// Whether each range costs a key frame, so that there should be few. Jobs that 0.1.0 stored lack this, and
-    /// so keep the ranges by which their progress was recorded.
+    /// Whether its ranges are long even at 4K, which suits x264: that is quick, and each range costs a key frame.
+    /// Jobs that 0.1.0 stored lack this, and so keep the ranges by which their progress was recorded.
     /// </summary>
     [Id(38)]
     public bool SparesKeyFrames { get; init; }
@@ -187,7 +187,7 @@ internal sealed record JobSpec
             Scale = settings.Scale,
             Encoding = settings.Encoding,
             Priority = settings.Priority,
-            SparesKeyFrames = settings.Encoding.VideoIn(settings.Format)?.Codec.HasOnlyKeyFrames is false,
+            SparesKeyFrames = settings.Encoding.VideoIn(settings.Format)?.Codec == VideoCodec.H264,
         };
         return job.On(versions);
     }
@@ -234,17 +234,19 @@ internal sealed record JobSpec
         return isSameStory
             && Format == other.Format
             && Scale == other.Scale
-            && Plain(Encoding) == Plain(other.Encoding)
+            && Encoding == OnOwnTerms(other.Encoding)
             && Priority == other.Priority
             && Webhook == other.Webhook
             && Frames.AsSpan().SequenceEqual(other.Frames);
 
         // 0.1.0 stored the usual preset by its name, whether or not that had been asked for.
-        static EncodingSettings Plain(EncodingSettings encoding) =>
-            encoding with
-            {
-                ChosenPreset = encoding.Preset,
-            };
+        EncodingSettings OnOwnTerms(EncodingSettings asked) =>
+            !SparesKeyFrames && asked.Preset == Encoding.Preset
+                ? asked with
+                {
+                    ChosenPreset = Encoding.ChosenPreset,
+                }
+                : asked;
     }
 
     internal bool NeedsBrowserFor(FrameRange range) => BrowserFrames?.Any(range.Overlaps) is true;

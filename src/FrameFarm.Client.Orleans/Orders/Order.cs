@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Templates;
 using FrameFarm.Stories.Bundles;
@@ -68,6 +68,6 @@ internal sealed record Order(TemplateRequest Request)
             Files = Files,
             Table = Table,
         };
-        return Bundle.HashOf(JsonSerializer.SerializeToUtf8Bytes(asked, OrderJson.Default.Order));
+        return Bundle.HashOf(Encoding.UTF8.GetBytes(OrderJson.Write(asked)));
     }
 }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 using FrameFarm.Farm.Jobs;
 using FrameFarm.Farm.Templates;
 
@@ -13,7 +14,23 @@ namespace FrameFarm.Farm.Orders;
 [JsonSerializable(typeof(JobFilter))]
 internal sealed partial class OrderJson : JsonSerializerContext
 {
-    public static string Write<T>(T value) => JsonSerializer.Serialize(value, typeof(T), Default);
+    private static JsonSerializerOptions Stored =>
+        field ??= new(Default.Options)
+        {
+            TypeInfoResolver = Default.WithAddedModifier(WriteOnlyChosenPreset),
+        };
 
-    public static T Read<T>(string json) => (T)JsonSerializer.Deserialize(json, typeof(T), Default)!;
+    public static string Write<T>(T value) => JsonSerializer.Serialize(value, Stored);
+
+    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Stored)!;
+
+    /// <summary>Were the usual preset written by its name, it would be read back as the user's choice.</summary>
+    private static void WriteOnlyChosenPreset(JsonTypeInfo type)
+    {
+        if (type.Type == typeof(EncodingSettings))
+        {
+            var preset = type.Properties.Single(property => property.Name == "preset");
+            preset.Get = settings => ((EncodingSettings)settings).ChosenPreset;
+        }
+    }
 }

@@ -10,7 +10,8 @@ public sealed record EncodingSettings
 
     /// <summary>
     /// One of x264's presets, from <c>ultrafast</c> to <c>veryslow</c>: a slower one makes a smaller file.
-    /// Unless one is set, H.264 is encoded with a quicker variant of <c>veryfast</c>.
+    /// Unless one is set, H.264 is encoded with a quicker variant of <c>veryfast</c>. Setting that very
+    /// name, as by copying this property, asks for x264's own.
     /// </summary>
     public string Preset
     {

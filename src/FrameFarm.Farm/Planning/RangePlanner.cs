@@ -32,7 +32,8 @@ internal static class RangePlanner
 
         int CountRanges(int frames)
         {
-            if (!job.SparesKeyFrames)
+            // Well above 4K, a frame takes so long that sharing the work matters more.
+            if (!job.SparesKeyFrames || framesInBudget < size.FewestFrames)
             {
                 return ((frames - 1) / longest) + 1;
             }

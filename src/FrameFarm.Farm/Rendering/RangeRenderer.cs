@@ -69,7 +69,7 @@ internal sealed class RangeRenderer(IStore store, BundleStore bundles, FarmOptio
         if (job.Video?.Codec != VideoCodec.H264)
         {
             // An idle encoder keeps the memory of its last range.
-            _x264?.Dispose();
+            _x264?.Stop();
         }
 
         var renderer = await OpenAsync(lease, cancellation);

@@ -263,8 +263,8 @@ internal sealed class JobRanges
             return onOffer;
         }
 
-        int[] own =
-            _lastEnded.TryGetValue(worker, out var last) && _waiting.Contains(last + 1) ? [last + 1] : [];
+        var next = _lastEnded.GetValueOrDefault(worker, Count) + 1;
+        int[] own = next < Count && _waiting.Contains(next) ? [next] : [];
         var unclaimed = _waiting.Where(index => !_leases.IsHeld(index - 1));
         return own.Concat(unclaimed).Concat(onOffer);
     }

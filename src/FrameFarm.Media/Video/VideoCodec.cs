@@ -89,9 +89,6 @@ internal sealed partial class VideoCodec
 
     public bool HasAlpha { get; private init; }
 
-    /// <summary>No picture is made from another, as in ProRes.</summary>
-    internal bool HasOnlyKeyFrames => Encoder == ProRes422.Encoder;
-
     internal bool NeedsEvenSides { get; private init; }
 
     /// <summary>The most frames by which B-frames make decoding run ahead of showing.</summary>

@@ -72,19 +72,20 @@ internal sealed class YuvPicture
     /// <summary>The parts of <see cref="Planes"/> that hold the rows which the last update has changed.</summary>
     public IEnumerable<Range> ListChanges()
     {
-        var (luma, chromaRow) = (Width * Height, Width / 2);
-        var end = 0;
-        while (Array.IndexOf(_changedPairs, true, end) is >= 0 and var start)
+        var uAt = Width * Height;
+        var vAt = uAt + (uAt / 4);
+        var (start, end) = (0, 0);
+        while ((start = Array.IndexOf(_changedPairs, true, end)) >= 0)
         {
-            end = Array.IndexOf(_changedPairs, false, start) is >= 0 and var same
-                ? same
-                : _changedPairs.Length;
-            yield return (2 * start * Width)..(2 * end * Width);
-            yield return (luma + (start * chromaRow))..(luma + (end * chromaRow));
-            yield return ((luma + (luma / 4)) + (start * chromaRow))..(
-                (luma + (luma / 4)) + (end * chromaRow)
-            );
+            var unchanged = Array.IndexOf(_changedPairs, false, start);
+            end = unchanged >= 0 ? unchanged : _changedPairs.Length;
+            yield return PartOf(planeAt: 0, bytesPerPair: 2 * Width);
+            yield return PartOf(uAt, Width / 2);
+            yield return PartOf(vAt, Width / 2);
         }
+
+        Range PartOf(int planeAt, int bytesPerPair) =>
+            (planeAt + (start * bytesPerPair))..(planeAt + (end * bytesPerPair));
     }
 
     /// <summary>Copies what a row has for one step, and repeats its last pixel for the rest.</summary>

@@ -88,6 +88,20 @@ public class RasterizerTests
         }
     }
 
+    [Theory, InlineData("63.9994", true), InlineData("63.9", false)]
+    public void What_just_misses_a_whole_pixel_is_painted_as_if_on_it(string x, bool isSame)
+    {
+        Assert.Equal(isSame, Paint("64").SequenceEqual(Paint(x)));
+
+        static byte[] Paint(string x)
+        {
+            var style =
+                $"height: 300px; background: linear-gradient(70deg, red, blue); transform: translate({x}px, 0)";
+            using var page = TestPage.Open($"<div style='{style}'></div>", 600, 400);
+            return Snapshot.Of(page, 1).Pixels;
+        }
+    }
+
     [Fact]
     public void Only_the_tiles_under_a_change_are_repainted()
     {

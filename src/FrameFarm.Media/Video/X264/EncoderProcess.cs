@@ -49,7 +49,7 @@ internal sealed class EncoderProcess : IDisposable
     /// program's settings, and where the system's library is missing or of another version.
     /// </summary>
     /// <param name="version">Of x264, as in "164 r3095 baee400".</param>
-    public static EncoderProcess? TryStart(string version)
+    public static EncoderProcess? TryStart(string version, CancellationToken cancellation)
     {
         var program = typeof(EncoderProgram).Assembly.Location;
         var hasSettings = File.Exists(Path.ChangeExtension(program, ".runtimeconfig.json"));
@@ -66,12 +66,13 @@ internal sealed class EncoderProcess : IDisposable
         var build = version.Split(' ')[0];
         var arguments = $"{Ffmpeg.Quote(program)} {Ffmpeg.Quote(build)}";
         var encoder = new EncoderProcess(new ChildProcess(dotnet, arguments, environment: Settings));
-        if (encoder.TryGreet(version))
+        if (encoder.TryGreet(version, cancellation))
         {
             return encoder;
         }
 
         encoder.Dispose();
+        cancellation.ThrowIfCancellationRequested();
         return null;
     }
 
@@ -99,8 +100,9 @@ internal sealed class EncoderProcess : IDisposable
         return File.Exists(command) ? command : null;
     }
 
-    private bool TryGreet(string version)
+    private bool TryGreet(string version, CancellationToken cancellation)
     {
+        using var stop = cancellation.Register(Kill);
         try
         {
             var isRight = Answers.ReadString() == version;

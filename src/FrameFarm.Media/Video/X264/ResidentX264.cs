@@ -17,13 +17,15 @@ internal sealed class ResidentX264(string version) : IDisposable
     /// <summary>Null if the process cannot run here.</summary>
     public IX264Run? TryOpen(X264Options options, SegmentWriter output, CancellationToken cancellation)
     {
-        _process ??= _cannotRun ? null : EncoderProcess.TryStart(version);
+        _process ??= _cannotRun ? null : EncoderProcess.TryStart(version, cancellation);
         _cannotRun = _process is null;
-        return _process is null ? null : new Run(_process, options, output, onAbandon: Dispose, cancellation);
+        return _process is null ? null : new Run(_process, options, output, onAbandon: Stop, cancellation);
     }
 
+    public void Dispose() => Stop();
+
     /// <summary>The next segment would start another process.</summary>
-    public void Dispose()
+    public void Stop()
     {
         _process?.Dispose();
         _process = null;
