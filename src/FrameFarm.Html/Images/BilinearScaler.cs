@@ -48,13 +48,15 @@ internal static class BilinearScaler
     /// <param name="target">
     /// Takes the pixels of the part, in rows of <see cref="StrideOf"/> whose padding may hold anything.
     /// </param>
+    /// <param name="rowsApart">In pixels, if the target's rows do not follow each other.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Scale(
         ReadOnlySpan<uint> source,
         SKSizeI size,
         SKRect area,
         SKRectI part,
-        Span<uint> target
+        Span<uint> target,
+        int? rowsApart = null
     )
     {
         var stride = StrideOf(part);
@@ -90,7 +92,7 @@ internal static class BilinearScaler
             var above = source.Slice((upper * size.Width) + first, length);
             var lower = Math.Min(upper + 1, size.Height - 1);
             var below = source.Slice((lower * size.Width) + first, length);
-            var made = target.Slice(y * stride, stride);
+            var made = target.Slice(y * (rowsApart ?? stride), stride);
             if (keepsColumns)
             {
                 MixRows(above[..part.Width], below, pair, made);

@@ -107,15 +107,27 @@ internal sealed class Tile(SKCanvas canvas, byte[] pixels, int frameWidth, Budge
     public void LayScaled(SKImage image, SKRect target, float opacity)
     {
         var part = SKRectI.Round(SKRect.Intersect(target, Area));
-        if (part is { Width: > 0, Height: > 0 })
+        if (part is not { Width: > 0, Height: > 0 })
         {
-            using var source = image.PeekPixels();
-            var stride = BilinearScaler.StrideOf(part);
-            var rows = ArrayPool<uint>.Shared.Rent(stride * part.Height);
-            BilinearScaler.Scale(source.GetPixelSpan<uint>(), source.Size, target, part, rows);
-            Lay(rows, stride, part, opacity);
-            ArrayPool<uint>.Shared.Return(rows);
+            return;
         }
+
+        using var source = image.PeekPixels();
+        var stride = BilinearScaler.StrideOf(part);
+
+        // A picture behind all else can be made where it is to lie, unless its rows have padding.
+        if (_isBlank && part == Area && opacity == 1 && stride == part.Width)
+        {
+            _isBlank = false;
+            var inFrame = RowAt(part.Left, part.Top);
+            BilinearScaler.Scale(source.GetPixelSpan<uint>(), source.Size, target, part, inFrame, frameWidth);
+            return;
+        }
+
+        var rows = ArrayPool<uint>.Shared.Rent(stride * part.Height);
+        BilinearScaler.Scale(source.GetPixelSpan<uint>(), source.Size, target, part, rows);
+        Lay(rows, stride, part, opacity);
+        ArrayPool<uint>.Shared.Return(rows);
     }
 
     /// <summary>Keeps what follows inside a part of the area, until <see cref="Close"/>.</summary>
